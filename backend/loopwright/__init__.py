@@ -1,0 +1,1 @@
+"""Least-cost pipe sizing for looped water networks, verified with EPANET."""

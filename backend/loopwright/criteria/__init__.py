@@ -1,0 +1,1 @@
+"""Catalogs, limits and load cases, and what can never be met."""

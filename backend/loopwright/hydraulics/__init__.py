@@ -1,0 +1,1 @@
+"""The compiled solver, and EPANET behind one adapter."""

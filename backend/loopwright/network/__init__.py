@@ -1,0 +1,1 @@
+"""The network model, in SI, and the .inp text that it comes from."""

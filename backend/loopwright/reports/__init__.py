@@ -1,0 +1,1 @@
+"""Reports and schedules of a design."""
