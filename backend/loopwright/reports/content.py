@@ -1,0 +1,31 @@
+"""A finished run, which every report and schedule is made from."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from loopwright.criteria.schema import Criteria
+from loopwright.network.model import Network
+from loopwright.reports.units import DisplayUnits, UnitSystem, display_units
+from loopwright.search.results import Result
+
+
+@dataclass(frozen=True)
+class Run:
+    """`network` is the one that was uploaded, and `design` the .inp file that the user receives."""
+
+    name: str
+    network: Network = field(repr=False)
+    criteria: Criteria = field(repr=False)
+    result: Result = field(repr=False)
+    design: bytes = field(repr=False)
+    time_limit_s: float | None = None
+    max_evaluations: int | None = None
+    units: UnitSystem = "file"
+
+    @cached_property
+    def shown(self) -> DisplayUnits:
+        return display_units(self.network, self.units, self.criteria.currency)
+
+    @property
+    def feasible(self) -> bool:
+        return self.result.status == "feasible"
