@@ -20,6 +20,8 @@ class Demand:
 
     base_m3_s: float
     pattern: str | None = None
+    category: str | None = None
+    uses_default_pattern: bool = False  # the row names no pattern of its own
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +74,7 @@ class Pipe:
     check_valve: bool = False
     leaks: bool = False
     line: int = 0
+    auto_length: bool = False  # the editor keeps the length equal to that of the drawing
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,6 +143,7 @@ class Options:
     pattern_step_s: int = 3600
     pattern_start_s: int = 0
     start_clock_s: int = 0
+    default_pattern: str | None = None
 
 
 Node = Junction | Reservoir | Tank
@@ -170,6 +174,8 @@ class Network:
     notices: tuple[str, ...] = ()
     # Why the user's own EPANET would reject or misread `source`; empty when it would not.
     epanet_objections: tuple[str, ...] = ()
+    # In the file's units, since what a curve measures depends on what uses it.
+    curves: dict[str, tuple[Point, ...]] = field(default_factory=dict, repr=False)
 
     def nodes(self) -> list[Node]:
         return [*self.junctions.values(), *self.reservoirs.values(), *self.tanks.values()]

@@ -1,0 +1,46 @@
+"""[COORDINATES], [VERTICES] and [TAGS]. A bad row here costs a notice, since EPANET skips it too."""
+
+from collections.abc import Collection, Iterator
+
+from loopwright.network import tokens
+from loopwright.network.model import Point
+from loopwright.network.reading.context import LARGEST, Reading, shown
+
+
+def read_coordinates(reading: Reading) -> dict[str, Point]:
+    return dict(_points(reading, "COORDINATES", reading.nodes))
+
+
+def read_vertices(reading: Reading) -> dict[str, tuple[Point, ...]]:
+    vertices: dict[str, list[Point]] = {}
+    for link, point in _points(reading, "VERTICES", reading.links):
+        vertices.setdefault(link, []).append(point)
+    return {link: tuple(points) for link, points in vertices.items()}
+
+
+def to_point(words: list[str]) -> Point | None:
+    try:
+        x, y = float(tokens.plain(words[1])), float(tokens.plain(words[2]))
+    except (IndexError, ValueError):
+        return None
+    return (x, y) if -LARGEST < x < LARGEST and -LARGEST < y < LARGEST else None
+
+
+def _points(reading: Reading, section: str, known: Collection[str]) -> Iterator[tuple[str, Point]]:
+    for line, words in reading.document.rows[section]:
+        point = to_point(words)
+        if point is None or words[0] not in known:
+            why = "is not a pair of numbers" if point is None else "belongs to nothing in the network"
+            reading.notices.add(section, line, f"the position of {shown(words[0])} {why}, and is ignored.")
+            continue
+        if "," in words[1] or "," in words[2]:
+            reading.note_comma(line, words[1] if "," in words[1] else words[2])
+        yield words[0], point
+
+
+def read_tags(reading: Reading, word: str, known: Collection[str]) -> dict[str, str]:
+    return {
+        words[1]: " ".join(words[2:])
+        for _, words in reading.document.rows["TAGS"]
+        if len(words) > 2 and words[0].upper().startswith(word) and words[1] in known
+    }
