@@ -7,10 +7,14 @@ from typing import Annotated
 import typer
 
 from loopwright.cli.analyze import analyze
+from loopwright.cli.backup import backup, restore
+from loopwright.cli.catalog import catalog
 from loopwright.cli.clean import clean
 from loopwright.cli.example import example
 from loopwright.cli.optimize import optimize
+from loopwright.cli.serve import serve, worker
 from loopwright.cli.terminal import BAD_INPUT, FAILED, INTERRUPTED, prepare_streams, tell
+from loopwright.cli.users import users
 from loopwright.errors import InputError, LoopwrightError
 
 MAX_FAULTS_SHOWN = 100
@@ -25,8 +29,14 @@ app = typer.Typer(
 )
 app.command()(optimize)
 app.command()(analyze)
+app.command()(catalog)
 app.command()(example)
 app.command()(clean)
+app.command()(serve)
+app.command()(worker)
+app.add_typer(users, name="users")
+app.command()(backup)
+app.command()(restore)
 
 
 def _show_version(asked: bool) -> None:

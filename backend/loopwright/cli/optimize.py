@@ -44,6 +44,9 @@ def optimize(
     pipe_max_velocity: Annotated[Texts, Option(metavar="ID=M_S", help="One pipe's maximum.")] = None,
     keep: Annotated[Texts, Option(metavar="ID", help="Leave this pipe as it is, at no cost.")] = None,
     extended_period: Annotated[bool | None, Option(help="Hold over the file's whole simulation.")] = None,
+    patch: Annotated[
+        Texts, Option(metavar="JSON", help="Merged into the criteria, before other flags.")
+    ] = None,
     method: Annotated[Literal["auto", "tpsvr"], Option(help="tpsvr is the published method alone.")] = "auto",
     seed: Annotated[int, Option(metavar="N", min=0, max=2**63 - 1, help="Seed of the search.")] = 1,
     time_limit: Annotated[float | None, Option(metavar="S", help="Seconds to search for.")] = None,
@@ -86,13 +89,13 @@ def optimize(
     outputs.check(network_file, [criteria, Path(catalog) if catalog else None], overwrite_input)
     network = read_network(read_file(network_file, "network"))
     outputs.check_coordinates(network)
-    sizes, list_currency = (
-        (None, "") if catalog is None else load_catalog(catalog, hint, network.options.head_loss)
-    )
+    if hint and catalog is None:
+        raise InputError("--hint answers a question about the price list given to --catalog")
+    prices = None if catalog is None else load_catalog(catalog, hint, network.options.head_loss)
     chosen = build_criteria(
         network,
         criteria,
-        sizes,
+        prices.sizes if prices else None,
         limits={
             "--min-pressure": min_pressure,
             "--max-pressure": max_pressure,
@@ -108,11 +111,12 @@ def optimize(
             "--pipe-max-velocity": pipe_max_velocity,
         },
         settings={
-            "currency": currency or list_currency or None,
+            "currency": currency or (prices.currency if prices else None) or None,
             "pressure_at": pressure_at,
             "min_velocity_rule": min_velocity_rule,
             "extended_period": extended_period,
         },
+        patches=patch or [],
         keep=keep or [],
         added_sizes=add_size or [],
     )

@@ -9,6 +9,7 @@ from typing import Any
 from loopwright.cli.files import read_file
 from loopwright.criteria.catalogs import default_criteria
 from loopwright.criteria.checks import parse_criteria
+from loopwright.criteria.remedies import merge_patch
 from loopwright.criteria.schema import Criteria, Size
 from loopwright.errors import InputError
 from loopwright.network.model import Network
@@ -39,6 +40,7 @@ def build_criteria(
     limits: Mapping[str, str | None],
     element_limits: Mapping[str, Sequence[str] | None],
     settings: Mapping[str, str | bool | None],
+    patches: Sequence[str],
     keep: Sequence[str],
     added_sizes: Sequence[str],
 ) -> Criteria:
@@ -46,6 +48,8 @@ def build_criteria(
     document = _read(file, catalog) if file else default_criteria(network).model_dump()
     if catalog is not None:
         document["catalog"] = [size.model_dump() for size in catalog]
+    for text in patches:
+        document = parse_criteria(merge_patch(document, _patch(text))).model_dump()
     document |= {key: value for key, value in settings.items() if value is not None}
     document |= {_LIMITS[flag]: _limit(flag, text) for flag, text in limits.items() if text is not None}
     for flag, pairs in element_limits.items():
@@ -74,6 +78,16 @@ def _read(file: Path, catalog: list[Size] | None) -> Document:
     if catalog is not None and isinstance(document, dict) and "catalog" not in document:
         return parse_criteria(document | {"catalog": [size.model_dump() for size in catalog]}).model_dump()
     return parse_criteria(data).model_dump()
+
+
+def _patch(text: str) -> Document:
+    try:
+        patch = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"--patch is not valid JSON: {error}") from None
+    if not isinstance(patch, dict):
+        raise InputError('--patch must be a JSON object, such as {"max_velocity_m_s": 2.5}')
+    return patch
 
 
 def _rule(network: Network, document: Document, flag: str, part: str, element: str) -> Document:

@@ -5,12 +5,15 @@ from collections.abc import Sequence
 from loopwright.cli.terminal import say, say_table, tell
 from loopwright.criteria.catalogs.bundled import has_illustrative_prices
 from loopwright.criteria.reasons import Reason
+from loopwright.criteria.schema import Size
 from loopwright.hydraulics.results import Analysis
 from loopwright.network.model import Network
 from loopwright.reports import wording
 from loopwright.reports.content import Run
 from loopwright.reports.quantities import bill_of_quantities
-from loopwright.reports.units import DisplayUnits, counted
+from loopwright.reports.units import DisplayUnits, counted, fixed, trimmed
+
+MAX_FLAG_LENGTH = 1000
 
 
 def say_analysis(network: Network, analysis: Analysis, units: DisplayUnits) -> None:
@@ -112,6 +115,17 @@ def say_summary(run: Run) -> None:
         say(wording.ILLUSTRATIVE)
 
 
+def say_catalog(sizes: Sequence[Size], currency: str) -> None:
+    def cells(size: Size) -> list[str]:
+        rest = (size.roughness, size.min_velocity_m_s, size.max_velocity_m_s)
+        figures = [fixed(size.diameter_mm, 1), fixed(size.cost_per_m, 2)]
+        return [size.name, *figures, *("" if value is None else trimmed(value) for value in rest)]
+
+    price = f"Price ({currency}/m)" if currency else "Price per m"
+    headings = ["Name", "Bore (mm)", price, "Roughness", "Min (m/s)", "Max (m/s)"]
+    say_table(headings, map(cells, sizes), "<>>>>>")
+
+
 def tell_reasons(reasons: Sequence[Reason]) -> None:
     proven = any(reason.proven for reason in reasons)
     tell(
@@ -122,4 +136,7 @@ def tell_reasons(reasons: Sequence[Reason]) -> None:
     for reason in reasons:
         tell(f"- {reason.message}")
         for remedy in reason.remedies:
-            tell(f"    {remedy.label}: {remedy.flag}" if remedy.flag else f"    {remedy.label}")
+            flag = remedy.flag
+            if len(flag) > MAX_FLAG_LENGTH:
+                flag = "too many flags to list; --json gives them"
+            tell(f"    {remedy.label}: {flag}" if flag else f"    {remedy.label}")

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from loopwright.criteria.choices import ChoiceKind
+from loopwright.criteria.limits import TOLERANCE
 from loopwright.hydraulics.results import Margin, VelocityStatus
 from loopwright.reports.content import Run
 from loopwright.reports.units import DisplayUnits, Unit
@@ -14,13 +15,14 @@ VELOCITY_STATUSES: dict[VelocityStatus, str] = {
     "waived": "Waived",
     "closed": "Closed",
 }
-PRESSURE_STATUSES = {"low": "Too low", "ok": "Within limits", "high": "Too high"}
+PRESSURE_STATUSES: dict[str, str] = {"low": "Too low", "ok": "Within limits", "high": "Too high"}
 CHOICES: dict[ChoiceKind, str] = {
     "new": "New",
     "kept": "Kept",
     "relined": "Relined",
     "not_built": "Not built",
 }
+WARNING = "INFEASIBLE: this design misses its limits and must not be built"
 ILLUSTRATIVE = "The prices are a bundled catalog's, and only illustrative. Use your own for an estimate."
 
 
@@ -54,3 +56,27 @@ def saving(run: Run) -> tuple[str, str] | None:
     change = before - run.result.cost
     figure = f"{run.shown.money.text(abs(change))} ({abs(change) / before:.1%})"
     return ("Saving" if change > -0.005 else "Extra cost"), figure
+
+
+def is_miss(margin: Margin) -> bool:
+    return margin.margin < -TOLERANCE
+
+
+def unit_price(unit: Unit, cost_per_m: float) -> str:
+    """With four decimals where two would not give the amount beside it."""
+    price = unit.of(cost_per_m)
+    return unit.number(cost_per_m, 0 if abs(price - round(price, 2)) < 5e-5 else 2)
+
+
+def clock(time_h: float) -> str:
+    hours, minutes = divmod(round(time_h * 60), 60)
+    return f"{hours}:{minutes:02}"
+
+
+def sentence(text: str) -> str:
+    text = text.strip()
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")
+
+
+def notices(run: Run) -> list[str]:
+    return list(dict.fromkeys([*run.network.notices, *run.result.notices]))

@@ -1,0 +1,98 @@
+"""What the design misses, what it costs, and what its owner should know."""
+
+from loopwright.criteria.catalogs.bundled import has_illustrative_prices
+from loopwright.reports import wording
+from loopwright.reports.content import Run
+from loopwright.reports.document import Block, Bullets, Paragraph, Section, Table, shortened
+from loopwright.reports.quantities import bill_of_quantities
+from loopwright.reports.units import MISSING, counted
+
+
+def misses(run: Run) -> Section:
+    blocks: list[Block] = [Bullets([wording.sentence(reason.message) for reason in run.result.reasons])]
+    remedies = dict.fromkeys(remedy.label for reason in run.result.reasons for remedy in reason.remedies)
+    if remedies:
+        blocks += [Paragraph("Ways forward", "subheading"), Bullets([wording.sentence(r) for r in remedies])]
+    blocks.append(Paragraph("The schedules mark every pipe and junction that is outside its limits.", "note"))
+    return Section("What the design misses", blocks)
+
+
+def quantities(run: Run) -> Section:
+    units, items = run.shown, bill_of_quantities(run)
+    table = Table(
+        [
+            "Item",
+            units.diameter.heading("Bore"),
+            "Pipes",
+            units.length.heading("Length"),
+            units.price.heading("Unit price"),
+            units.money.heading("Amount"),
+        ],
+        "<>>>>>",
+        [
+            [
+                item.description,
+                units.diameter.number(item.diameter_mm),
+                f"{item.pipes:,}",
+                units.length.number(item.length_m),
+                wording.unit_price(units.price, item.cost_per_m) if item.diameter_mm else MISSING,
+                units.money.number(item.amount),
+            ]
+            for item in items
+        ],
+        total=[
+            "Total",
+            "",
+            f"{sum(item.pipes for item in items):,}",
+            units.length.number(sum(item.length_m for item in items)),
+            "",
+            units.money.number(run.result.cost),
+        ],
+    )
+    notes = ["Amounts come from unrounded lengths, and cover pipe alone."]
+    if has_illustrative_prices(run.criteria.catalog):
+        notes.append(wording.ILLUSTRATIVE)
+    if run.result.original_cost is None:
+        notes.append("The catalog cannot price the uploaded sizes, so no saving is given.")
+    return Section("Bill of quantities", [table, Paragraph(" ".join(notes), "note")])
+
+
+def flushing_and_notices(run: Run) -> Section:
+    slow = sum(pipe.velocity_status in ("low", "waived") for pipe in run.result.pipes.values())
+    if slow:
+        text = (
+            f"The velocity is under the minimum in {counted(slow, 'pipe')}, where sediment may settle. "
+            "The flushing schedule at the end of this report lists them."
+        )
+    elif any(pipe.min_velocity_m_s for pipe in run.result.pipes.values()):
+        text = "No open pipe runs under the minimum velocity, so none is listed for flushing."
+    else:
+        text = "The criteria set no minimum velocity, so no pipe is listed for flushing."
+    notices = [wording.sentence(notice) for notice in wording.notices(run)]
+    blocks: list[Block] = [Paragraph(text if notices else f"{text} There are no notices.")]
+    return Section("Flushing and notices", [*blocks, Bullets(notices)] if notices else blocks)
+
+
+def flushing_schedule(run: Run) -> Section | None:
+    units = run.shown
+    slow = [(name, p) for name, p in run.result.pipes.items() if p.velocity_status in ("low", "waived")]
+    rows = [
+        [
+            name,
+            run.network.pipes[name].start,
+            run.network.pipes[name].end,
+            shortened(pipe.size or wording.CHOICES[pipe.choice], 32),
+            units.length.number(run.network.pipes[name].length_m),
+            units.velocity.number(pipe.velocity_m_s),
+            units.velocity.number(pipe.min_velocity_m_s),
+            wording.VELOCITY_STATUSES[pipe.velocity_status],
+        ]
+        for name, pipe in sorted(slow, key=lambda entry: entry[1].velocity_m_s)
+    ]
+    figures = [
+        units.length.heading("Length"),
+        units.velocity.heading("Velocity"),
+        units.velocity.heading("Minimum"),
+    ]
+    table = Table(["Pipe", "From", "To", "Size", *figures, "Status"], "<<<<>>><", rows, kind="schedule")
+    return Section("Flushing schedule", [Paragraph("Slowest first.", "note"), table]) if rows else None
