@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from loopwright.network import tokens
+from loopwright.network.cleaning import clean
 from loopwright.network.document import Document, Row, read_document
 from loopwright.network.model import Network
 from loopwright.network.reading.options import (
@@ -14,7 +15,7 @@ from loopwright.network.reading.options import (
     time_name,
     time_tokens,
 )
-from loopwright.network.reading.pumps import is_old_pump, old_pump_points
+from loopwright.network.reading.pumps import is_old_pump, old_pump_points, pump_settings
 from loopwright.network.reading.series import MAX_TOKENS
 from loopwright.network.references import Space, id_places, is_multiply, status_targets
 
@@ -63,6 +64,11 @@ def epanet_copy(network: Network) -> EpanetCopy:
     return EpanetCopy("\n".join([*lines, "[END]\n"]).encode("ascii"), aliases["node"], aliases["link"])
 
 
+def cleaned_copy(network: Network) -> bytes:
+    """The whole source, mended wherever `Network.epanet_objections` says that EPANET would trip."""
+    return clean(network)
+
+
 def _safe(word: str) -> str:
     """A number or keyword that can neither end its line nor open a quote."""
     if word.replace(".", "").isalnum() and word.isascii() and len(word) <= _LONGEST_TOKEN:
@@ -81,8 +87,7 @@ def _rows(network: Network, document: Document, curves: dict[str, str]) -> dict[
     rows["DEMANDS"] = [words for words in rows["DEMANDS"] if not is_multiply(words)]
     for number, words in enumerate(rows["PUMPS"]):
         if not is_old_pump(words):
-            settings = {words[i][:4].upper(): words[i : i + 2] for i in range(3, len(words) - 1, 2) if words[i + 1]}
-            words[3:] = [word for pair in settings.values() for word in pair]
+            words[3:] = [word for pair in pump_settings(words).items() for word in pair]
         elif points := old_pump_points(words):
             name = f";{number}"  # No real ID holds a semicolon.
             curves[name] = f"C{len(curves) + 1}"

@@ -176,6 +176,10 @@ class Network:
     epanet_objections: tuple[str, ...] = ()
     # In the file's units, since what a curve measures depends on what uses it.
     curves: dict[str, tuple[Point, ...]] = field(default_factory=dict, repr=False)
+    # The comments on the elements' rows, which EPANET shows as descriptions.
+    node_descriptions: dict[str, str] = field(default_factory=dict, repr=False)
+    link_descriptions: dict[str, str] = field(default_factory=dict, repr=False)
+    map_units: Literal["METERS", "FEET", "DEGREES"] | None = None
 
     def nodes(self) -> list[Node]:
         return [*self.junctions.values(), *self.reservoirs.values(), *self.tanks.values()]

@@ -77,12 +77,19 @@ def _islands(network: Network, neighbours: dict[str, list[str]], done: set[str])
         if link.start in place:
             inside[place[link.start]].append(link.id)
     return [
-        Problem("island", f"{_subject('Junction', nodes)} not linked to any reservoir or tank.", tuple(nodes), tuple(links))
+        Problem(
+            "island",
+            f"{_subject('Junction', nodes)} not linked to any reservoir or tank.",
+            tuple(nodes),
+            tuple(links),
+        )
         for nodes, links in zip(islands, inside, strict=True)
     ]
 
 
-def _cut_off(network: Network, nodes: list[str], sources: list[str], linked: dict[str, None]) -> list[Problem]:
+def _cut_off(
+    network: Network, nodes: list[str], sources: list[str], linked: dict[str, None]
+) -> list[Problem]:
     """Demand that no water can reach at the start, even if every control that might open a link does."""
     switched = {control.link for control in network.controls if control.status != "closed"}
     links = network.links()
@@ -95,7 +102,7 @@ def _cut_off(network: Network, nodes: list[str], sources: list[str], linked: dic
     barriers = [link.id for link in links if (link.start in fed) != (link.end in fed)]
     message = (
         f"{_subject('Junction', dry)} cut off from every source, so the demand there cannot be met. "
-        f"{_subject('Link', barriers)} closed, or pass{'es' if len(barriers) == 1 else ''} water only the other way."
+        f"{_subject('Link', barriers)} closed, or one-way in the wrong direction."
     )
     return [Problem("cut_off", message, tuple(dry), tuple(barriers))]
 

@@ -1,14 +1,14 @@
 """Reads an EPANET .inp file into a `Network`."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from loopwright.errors import Fault, InputError
 from loopwright.network.document import LINK_SECTIONS, NODE_SECTIONS, UNKNOWN, Document, read_document
 from loopwright.network.model import Junction, Link, Network, Node, Pipe, Pump, Reservoir, Tank, Valve
 from loopwright.network.problems import Problem, find_problems
-from loopwright.network.reading import drawing, links, nodes, operation, options, pumps, rules, series
+from loopwright.network.reading import drawing, extras, links, nodes, operation, options, pumps, rules, series
 from loopwright.network.reading.context import Reading
 from loopwright.network.reading.structure import check_structure
 from loopwright.network.text import MAX_BYTES
@@ -98,7 +98,7 @@ def _read(source: bytes, reading: Reading) -> Network:
     check_structure(reading)
     document = reading.document
     title = [document.line(line).strip()[:200] for line, _ in document.rows["TITLE"][:3]]
-    return Network(
+    network = Network(
         source=source,
         title="\n".join(title).replace("\0", ""),
         units=reading.units,
@@ -117,9 +117,12 @@ def _read(source: bytes, reading: Reading) -> Network:
         vertices=vertices,
         node_tags=drawing.read_tags(reading, "NODE", reading.nodes),
         link_tags=drawing.read_tags(reading, "LINK", reading.links),
-        notices=reading.notices.summary(),
-        epanet_objections=reading.objections.summary(),
+        node_descriptions=drawing.read_descriptions(reading, reading.nodes.values()),
+        link_descriptions=drawing.read_descriptions(reading, reading.links.values()),
+        map_units=drawing.read_map_units(reading),
     )
+    extras.check_extras(reading, network)
+    return replace(network, notices=reading.notices.summary(), epanet_objections=reading.objections.summary())
 
 
 def _of_type(elements: dict[str, Node] | dict[str, Link], kind: type[_Element]) -> dict[str, _Element]:

@@ -64,7 +64,11 @@ def _varying(section: str, words: list[str]) -> Places:
         case "TAGS":
             return _by_word(upper[0], 1)
         case "SOURCES":
-            return {0: "node", 3 if to_number(upper[1]) is None else 2: "pattern"} if "*" not in words else {0: "node"}
+            return (
+                {0: "node", 3 if to_number(upper[1]) is None else 2: "pattern"}
+                if "*" not in words
+                else {0: "node"}
+            )
         case "REACTIONS" if count == 3 and upper[0].startswith(("BULK", "WALL", "TANK")):
             return {1: "node" if upper[0][0] == "T" else "link"}
         case "ENERGY":

@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from statistics import mode
 
 from loopwright.errors import InputError
 from loopwright.network.codepages import WESTERN, decode, encode, guess_code_page
@@ -50,8 +51,7 @@ class Text:
 
     @property
     def newline(self) -> str:
-        first = self.lines[0] if self.lines else ""
-        return line_end(first) or "\n"
+        return mode([line_end(line) for line in self.lines[:100]] or [""]) or "\n"
 
     def to_bytes(self, lines: Iterable[str]) -> bytes:
         """Other lines, as a file in this one's encoding."""

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from loopwright.network.text import line_end
 
-# What str.split() takes for a space in ASCII. A no-break space belongs to its token, as in EPANET.
+# What str.split() takes for a space in ASCII. A no-break space that touches a token belongs to it.
 _SPACE = r" \t\r\n\v\f\x1c-\x1f\x00\x1a"
 _TOKEN = re.compile(rf'"[^"\r\n]*"?|[^{_SPACE}]+')
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
@@ -17,11 +17,11 @@ _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 
 def split(data: str) -> list[str]:
     """The tokens of a line's part before the comment, without their quotes."""
-    return [t[1:].removesuffix('"') if t[0] == '"' else t for t in _TOKEN.findall(data)]
+    return [t[1:].removesuffix('"') if t[0] == '"' else t for t in _TOKEN.findall(data) if t.strip("\xa0")]
 
 
 def spans(line: str) -> list[tuple[int, int]]:
-    return [match.span() for match in _TOKEN.finditer(line.partition(";")[0])]
+    return [match.span() for match in _TOKEN.finditer(line.partition(";")[0]) if match[0].strip("\xa0")]
 
 
 def comment(line: str) -> str:
@@ -63,11 +63,13 @@ def with_comment(line: str, text: str) -> str:
 
 
 def could_be_thousands(token: str) -> bool:
-    return _THOUSANDS.fullmatch(token) is not None
+    return _THOUSANDS.fullmatch(token.strip("\xa0")) is not None
 
 
 def plain(token: str) -> str:
-    """The token with a decimal comma turned into a point."""
+    """A number with a decimal point for its comma, and no no-break space around it. Others as they are."""
+    if "\xa0" in token and to_number(bare := token.replace("\xa0", " ").strip(" ")) is not None:
+        token = bare
     return token.replace(",", ".") if "," in token and _COMMA.fullmatch(token) else token
 
 

@@ -1,5 +1,6 @@
 """What the parts of the reader share: the file, what has been read so far, and what is wrong with it."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import Literal
@@ -14,6 +15,8 @@ from loopwright.network.units import Units
 MAX_FAULTS = 1000
 MAX_ID_BYTES = 31
 LARGEST = 1e15
+# What the editor writes for a value that the user has yet to give.
+MISSING = "?"
 _EXAMPLES = 3
 
 Bound = Literal["any", "positive", "not negative"]
@@ -96,8 +99,10 @@ class Reading:
         self, row: Row, index: int, kind: str, element: str | None, name: str, bound: Bound = "any"
     ) -> float:
         line, words = row
-        if index >= len(words):
-            self.fault(line, kind, element, f"the {name} is missing.")
+        if index >= len(words) or words[index] == MISSING:
+            glued = len(words) == 1 and re.search("[,;\xa0]\\S*[0-9]", self.document.line(line).strip())
+            hint = " Fields are separated by spaces or tabs." if glued else ""
+            self.fault(line, kind, element, f"the {name} is missing.{hint}")
             return 0.0
         token = words[index]
         value = tokens.to_number(token)
@@ -121,6 +126,8 @@ class Reading:
         if "," in token:
             self.notices.add("comma", line, f"{shown(token)} is read as {shown(token.replace(',', '.'))}.")
             self.objections.add("comma", line, f"EPANET cannot read the decimal comma in {shown(token)}.")
+        elif not token.isascii():
+            self.objections.add("space", line, f"EPANET may misread the no-break space in {shown(token)}.")
 
     def is_new(self, row: Row, kind: str, space: Literal["node", "link"]) -> bool:
         """Checks the ID that a row defines."""

@@ -1,10 +1,12 @@
-"""[COORDINATES], [VERTICES] and [TAGS]. A bad row here costs a notice, since EPANET skips it too."""
+"""The map and its labels. A bad row here costs a notice, since EPANET skips it too."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from typing import Literal
 
 from loopwright.network import tokens
-from loopwright.network.model import Point
+from loopwright.network.model import Link, Node, Point
 from loopwright.network.reading.context import LARGEST, Reading, shown
+from loopwright.network.reading.links import AUTO_LENGTH
 
 
 def read_coordinates(reading: Reading) -> dict[str, Point]:
@@ -36,6 +38,27 @@ def _points(reading: Reading, section: str, known: Collection[str]) -> Iterator[
         if "," in words[1] or "," in words[2]:
             reading.note_comma(line, words[1] if "," in words[1] else words[2])
         yield words[0], point
+
+
+def read_map_units(reading: Reading) -> Literal["METERS", "FEET", "DEGREES"] | None:
+    rows = reading.document.rows["BACKDROP"]
+    stem = next(
+        (w[1].upper()[:3] for _, w in rows[::-1] if len(w) > 1 and w[0].upper().startswith("UNIT")), ""
+    )
+    return "METERS" if stem == "MET" else "FEET" if stem == "FEE" else "DEGREES" if stem == "DEG" else None
+
+
+def description(line: str) -> str:
+    return tokens.comment(line).replace(AUTO_LENGTH, "").strip()
+
+
+def read_descriptions(reading: Reading, elements: Iterable[Node | Link]) -> dict[str, str]:
+    lines = reading.document.text.lines
+    return {
+        e.id: text[:1000]
+        for e in elements
+        if ";" in lines[e.line - 1] and (text := description(lines[e.line - 1]))
+    }
 
 
 def read_tags(reading: Reading, word: str, known: Collection[str]) -> dict[str, str]:

@@ -6,7 +6,7 @@ from typing import get_args
 from loopwright.network import tokens
 from loopwright.network.document import Row
 from loopwright.network.model import Junction, Pipe, Point, Valve, ValveKind
-from loopwright.network.reading.context import Reading, shown
+from loopwright.network.reading.context import MISSING, Reading, shown
 from loopwright.network.reading.series import rises
 
 # In a pipe's comment, this marks a length that follows the drawing.
@@ -54,7 +54,9 @@ def read_pipes(reading: Reading) -> None:
         place = status_place(words)
         status = words[place].upper() if place else "OPEN"
         if not status.startswith(STATUS_WORDS):
-            reading.fault(line, "pipe", words[0], f'the status "{shown(words[7])}" is not Open, Closed or CV.')
+            reading.fault(
+                line, "pipe", words[0], f'the status "{shown(words[7])}" is not Open, Closed or CV.'
+            )
         pipe = Pipe(
             words[0],
             words[1],
@@ -91,7 +93,7 @@ def _valve(reading: Reading, row: Row) -> Valve:
     curve: tuple[Point, ...] = ()
     if kind != "GPV":
         setting = reading.number(row, 5, "valve", "setting") * reading.setting_factor(kind)
-    elif len(words) > 5 and words[5] != "*":
+    elif len(words) > 5 and words[5] != MISSING:
         curve_id, curve = words[5], reading.head_curve(reading.curve(row, 5, "valve"))
     else:
         reading.fault(line, "valve", words[0], "the head-loss curve is missing.")

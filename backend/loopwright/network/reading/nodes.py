@@ -23,12 +23,16 @@ def read_nodes(reading: Reading) -> None:
         if reading.is_new(row, "junction", "node"):
             elevation = reading.number(row, 1, "junction", "elevation") * metres
             own = [_demand(reading, row, 2, None)] if len(words) > 2 else []
-            reading.nodes[words[0]] = Junction(words[0], elevation, tuple(listed.get(words[0], own)), 0.0, line)
+            reading.nodes[words[0]] = Junction(
+                words[0], elevation, tuple(listed.get(words[0], own)), 0.0, line
+            )
     # As in EPANET, the number of fields tells a reservoir from a tank, whichever section holds the row.
     for row in sorted(rows["RESERVOIRS"] + rows["TANKS"]):
         kind = "reservoir" if len(row[1]) <= 3 else "tank"
         if reading.is_new(row, kind, "node"):
-            reading.nodes[row[1][0]] = _reservoir(reading, row) if kind == "reservoir" else _tank(reading, row)
+            reading.nodes[row[1][0]] = (
+                _reservoir(reading, row) if kind == "reservoir" else _tank(reading, row)
+            )
     for line, words in rows["DEMANDS"]:
         if words[0] not in reading.nodes and not is_multiply(words):
             reading.fault(line, "junction", words[0], "it has a demand but is not in [JUNCTIONS].")
@@ -60,9 +64,11 @@ def _tank(reading: Reading, row: Row) -> Tank:
     overflow = words[8].upper() if len(words) > 8 else "NO"
     if not overflow.startswith(("YES", "NO")):
         reading.fault(line, "tank", words[0], f'overflow must be YES or NO, not "{shown(words[8])}".')
-    if len(reading.faults) == before and (diameter or curve):
+    if len(reading.faults) == before and diameter:
         if not lowest <= initial <= highest:
-            cause = f"the initial level {words[2]} is not between the minimum {words[3]} and maximum {words[4]}."
+            cause = (
+                f"the initial level {words[2]} is not between the minimum {words[3]} and maximum {words[4]}."
+            )
             reading.fault(line, "tank", words[0], cause)
         elif points and not rises(points):
             reading.fault(line, "tank", words[0], f"the levels of volume curve {shown(words[7])} must rise.")

@@ -92,14 +92,16 @@ def _control(reading: Reading, row: Row) -> Control | None:
         if isinstance(link, Pipe):
             status, setting = "open" if setting else "closed", None
     if timed:
-        hours = tokens.to_hours(*words[5:7]) if len(words) <= 7 else None
+        hours = tokens.to_hours(*words[5:7])
         if hours is None or tokens.could_be_thousands(words[5]):
             reading.fault(line, subject, link.id, f'"{shown(" ".join(words[5:]))}" is not a time.')
             return None
         reading.note_comma(line, words[5])
         if words[4].upper().startswith("TIME"):
-            return Control(link.id, "time", int(3600 * hours), None, status, setting, enabled, line)
-        return Control(link.id, "clock", int(3600 * hours) % 86400, None, status, setting, enabled, line)
+            return Control(link.id, "time", int(3600 * hours + 0.5), None, status, setting, enabled, line)
+        return Control(
+            link.id, "clock", int(3600 * hours + 0.5) % 86400, None, status, setting, enabled, line
+        )
     node, side = reading.nodes.get(words[5]), words[6].upper()
     if node is None:
         reading.fault(line, subject, link.id, f"node {shown(words[5])} is not defined.")
@@ -107,6 +109,10 @@ def _control(reading: Reading, row: Row) -> Control | None:
     if not side.startswith(("ABOVE", "BELOW")):
         reading.fault(line, subject, link.id, f'"{shown(words[6])}" is not ABOVE or BELOW.')
     units = reading.units
-    unit = units.pressure_m(reading.options.specific_gravity) if isinstance(node, Junction) else units.length_m
+    unit = (
+        units.pressure_m(reading.options.specific_gravity) if isinstance(node, Junction) else units.length_m
+    )
     level = reading.checked(row, 7, subject, link.id, "level") * unit
-    return Control(link.id, "above" if side[:1] == "A" else "below", level, node.id, status, setting, enabled, line)
+    return Control(
+        link.id, "above" if side[:1] == "A" else "below", level, node.id, status, setting, enabled, line
+    )

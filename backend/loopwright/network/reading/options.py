@@ -25,12 +25,18 @@ NUMBERS: dict[str, tuple[int, Bound]] = {
     "DEMAND MULTIPLIER": (2, "positive"),
     "MINIMUM PRESSURE": (2, "not negative"),
     "REQUIRED PRESSURE": (2, "not negative"),
-    "PRESSURE EXPONENT": (2, "not negative"),
+    "PRESSURE EXPONENT": (2, "positive"),
     "DAMPLIMIT": (1, "any"),
     **dict.fromkeys(("FLOWCHANGE", "HEADERROR", "TOLERANCE", "DIFFUSIVITY"), (1, "not negative")),
     **dict.fromkeys(
         ("VISCOSITY", "TRIALS", "ACCURACY", "HTOL", "QTOL", "RQTOL", "CHECKFREQ", "MAXCHECK"), (1, "positive")
     ),
+}
+_RANGES = {
+    "EMITTER EXPONENT": (0.01, 10.0),
+    "SPECIFIC GRAVITY": (0.001, 1000.0),
+    "RQTOL": (0.0, 0.999),
+    **dict.fromkeys(("TRIALS", "CHECKFREQ", "MAXCHECK"), (1.0, 1e9)),
 }
 _STEMS = {
     "UNIT": "UNITS", "HEADL": "HEADLOSS", "HYDR": "HYDRAULICS", "QUAL": "QUALITY", "MAP": "MAP",
@@ -120,14 +126,23 @@ def _read_option(reading: Reading, row: Row, given: dict[str, Any]) -> None:
     elif name in NUMBERS and len(words) > NUMBERS[name][0]:
         place, bound = NUMBERS[name]
         value = reading.checked(row, place, f"option {name}", None, "value", bound)
-        if value > {"EMITTER EXPONENT": 10, "SPECIFIC GRAVITY": 1000}.get(name, value):
-            reading.fault(line, f"option {name}", None, f"{value:g} is too large.")
-        elif name == "SPECIFIC GRAVITY" and 0 < value < 1e-3:
-            reading.fault(line, f"option {name}", None, f"{value:g} is too small.")
+        low, high = _RANGES.get(name, (value, value))
+        if value and not low <= value <= high:
+            reading.fault(line, f"option {name}", None, f"{value:g} is not between {low:g} and {high:g}.")
+        elif name in ("MINIMUM PRESSURE", "REQUIRED PRESSURE"):
+            _read_pressure_limit(reading, line, name, value, given)
         elif value > 0:
             given[name] = value
     elif name == "PATTERN" and len(words) > 1:
         given[name] = words[1]
+
+
+def _read_pressure_limit(reading: Reading, line: int, name: str, value: float, given: dict[str, Any]) -> None:
+    given[name] = value
+    low, high = given.get("MINIMUM PRESSURE", 0.0), given.get("REQUIRED PRESSURE", 0.1)
+    if high - low < 0.1 and (name == "REQUIRED PRESSURE" or high != 0.1):
+        cause = "the required pressure must be at least 0.1 above the minimum pressure."
+        reading.fault(line, f"option {name}", None, cause)
 
 
 def _read_times(reading: Reading) -> dict[str, int]:
@@ -138,7 +153,9 @@ def _read_times(reading: Reading) -> dict[str, int]:
         if name is None:
             _unknown(reading, row, "TIMES", ["DURATION", "HYDRAULIC", "PATTERN", "START"])
         elif name != "STATISTIC" and (not value or tokens.could_be_thousands(value[0])):
-            reading.fault(line, name.capitalize(), None, f'"{shown(" ".join(words))}" does not end in a time.')
+            reading.fault(
+                line, name.capitalize(), None, f'"{shown(" ".join(words))}" does not end in a time.'
+            )
         elif value:
             reading.note_comma(line, value[0])
             times[name] = int(3600 * (tokens.to_hours(*value) or 0) + 0.5)
@@ -155,4 +172,3 @@ def _unknown(reading: Reading, row: Row, section: str, known: list[str]) -> None
         reading.fault(line, "", None, f'"{text}" is not a setting of [{section}].{hint}')
     else:
         reading.notices.add("option", line, f'"{text}" is not an EPANET setting, and is ignored.')
-        reading.objections.add("option", line, f'EPANET does not know the setting "{text}".')

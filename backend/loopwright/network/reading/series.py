@@ -13,16 +13,24 @@ def read_patterns(reading: Reading) -> None:
         if words[0] not in patterns:
             reading.check_id(line, "pattern", words[0])
         if len(words) == 1:
-            reading.objections.add("bare pattern", line, f"pattern {shown(words[0])} has no factors on its row.")
+            reading.objections.add(
+                "bare pattern", line, f"pattern {shown(words[0])} has no factors on its row."
+            )
         if len(words) > MAX_TOKENS:
             message = (
                 f"pattern {shown(words[0])} has {len(words) - 1} factors on one row, "
                 f"and EPANET reads only the first {MAX_TOKENS - 1}."
             )
-            reading.notices.add("long pattern", line, f"{message} So does Loopwright.")
+            reading.notices.add(
+                "long pattern",
+                line,
+                f"{message} So does Loopwright; the cleaned copy wraps the row, so that all count.",
+            )
             reading.objections.add("long pattern", line, message)
         factors = patterns.setdefault(words[0], [])
-        factors += [reading.number(row, i, "pattern", "factor") for i in range(1, min(len(words), MAX_TOKENS))]
+        factors += [
+            reading.number(row, i, "pattern", "factor") for i in range(1, min(len(words), MAX_TOKENS))
+        ]
     reading.patterns = {name: tuple(factors) or (1.0,) for name, factors in patterns.items()}
 
 
