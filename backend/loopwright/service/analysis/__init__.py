@@ -1,0 +1,1 @@
+"""Hydraulic questions that are answered while the user waits."""

@@ -1,0 +1,1 @@
+"""Bundled catalogs and the user's own."""

@@ -1,0 +1,1 @@
+"""Optimization runs, their events and their downloads."""

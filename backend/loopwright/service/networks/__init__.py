@@ -1,0 +1,1 @@
+"""Stored networks, their revisions and their criteria."""

@@ -1,0 +1,1 @@
+"""Sets of runs that vary one velocity limit."""

@@ -1,0 +1,117 @@
+"""Taking a shard, and taking it back from a worker that has gone silent."""
+
+import logging
+from dataclasses import dataclass, field
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from loopwright.service.database.columns import new_id, now
+from loopwright.service.database.connection import Database, clock
+from loopwright.service.database.tables import Document, JobRow, RevisionRow, ShardRow
+from loopwright.service.jobs.designs import best_design
+from loopwright.service.jobs.ending import LEAST_RUN_S, fail, lock_job, settle
+from loopwright.service.jobs.events import announce_state
+from loopwright.service.jobs.scheduling import free_slots, shard_budget, shard_seed, waiting_shards
+from loopwright.service.settings import Settings
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """The right to run a shard, what to run, and what earlier attempts have used."""
+
+    job_id: str
+    shard: int
+    token: str
+    inp: bytes = field(repr=False)
+    criteria: Document = field(repr=False)
+    options: Document = field(repr=False)
+    seconds: float
+    iterations: int
+    evaluations: int
+    shards_added: int
+
+
+def claim_next(database: Database, settings: Settings) -> Claim | None:
+    with database.read() as session:
+        waiting = waiting_shards(session)
+    for candidate in waiting:
+        with database.write() as session:
+            job = lock_job(session, candidate.job_id)
+            shard = session.get(ShardRow, (candidate.job_id, candidate.shard))
+            if job and shard and shard.state == "queued":
+                return _claim(session, settings, job, shard)
+    return None
+
+
+def held(session: Session, claim: Claim) -> tuple[JobRow, ShardRow] | None:
+    """Locks the job. Gives nothing if it was deleted, or the shard has passed to someone else."""
+    job = lock_job(session, claim.job_id)
+    shard = session.get(ShardRow, (claim.job_id, claim.shard))
+    return (job, shard) if job and shard and shard.claim == claim.token else None
+
+
+def requeue(session: Session, job: JobRow, shard: ShardRow) -> None:
+    shard.state, shard.claim, shard.touched_at = "queued", None, clock(session)
+    settle(session, job)
+
+
+def recover_silent(database: Database, settings: Settings) -> None:
+    silent = select(ShardRow).where(ShardRow.state.in_(("running", "pausing")))
+    with database.read() as session:
+        silent = silent.where(ShardRow.touched_at < clock(session) - settings.silence_s)
+        job_ids = {shard.job_id for shard in session.scalars(silent)}
+    for job_id in job_ids:
+        with database.write() as session:
+            if job := lock_job(session, job_id):
+                _recover(session, settings, job, list(session.scalars(silent.filter_by(job_id=job_id))))
+
+
+def _recover(session: Session, settings: Settings, job: JobRow, shards: list[ShardRow]) -> None:
+    for shard in shards:
+        shard.crashes += 1
+        log.warning("Shard %d has gone silent", shard.number, extra={"job": job.id})
+        if shard.crashes >= settings.max_attempts and not job.stop_requested:
+            message = (
+                f"The worker died or went silent on each of {shard.crashes} tries at this job, so it was "
+                "given up. The network may need more memory than the worker has; see the worker's log."
+            )
+            return fail(session, job, message)
+        requeue(session, job, shard)
+
+
+def _claim(session: Session, settings: Settings, job: JobRow, shard: ShardRow) -> Claim:
+    added = 0
+    if job.state == "queued":
+        job.state, job.started_at = "running", now()
+        added = _split(session, settings, job) if job.may_split else 0
+        announce_state(session, job, "Started")
+    elif shard.claims:
+        announce_state(session, job, "Resumed from the best saved design")
+    token = new_id()
+    shard.state, shard.claim, shard.touched_at = "running", token, clock(session)
+    shard.claims += 1
+    start = best_design(session, job.id) if shard.claims > 1 else None
+    budget = shard_budget(job, shard)
+    options = {
+        "method": job.method,
+        "seed": shard_seed(job, shard, shard.claims),
+        "trade_off": job.trade_off,
+        "start": start.inp if start else None,
+        "max_evaluations": budget and max(1, budget - shard.evaluations),
+        "time_limit_s": job.time_limit_s
+        and max(job.time_limit_s - job.seconds, min(LEAST_RUN_S, job.time_limit_s)),
+    }
+    inp = session.get_one(RevisionRow, (job.network_id, job.revision)).inp
+    used = (job.seconds, shard.iterations, shard.evaluations)
+    return Claim(job.id, shard.number, token, inp, job.criteria, options, *used, added)
+
+
+def _split(session: Session, settings: Settings, job: JobRow) -> int:
+    """Adds a shard for each worker that has nothing else to do."""
+    job.workers = min(1 + free_slots(session, settings), job.max_evaluations or 256)
+    moment = clock(session)
+    session.add_all(ShardRow(job_id=job.id, number=n, touched_at=moment) for n in range(1, job.workers))
+    return job.workers - 1
