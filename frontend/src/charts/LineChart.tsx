@@ -1,0 +1,131 @@
+import "uplot/dist/uPlot.min.css";
+import "./charts.css";
+import { useEffect, useLayoutEffect, useRef } from "react";
+import uPlot from "uplot";
+import { themeColour, useTheme } from "@/ui/theme";
+import { compact } from "@/units/format";
+import { useSize } from "./useSize";
+
+export interface Line {
+  label: string;
+  /** A CSS colour, or the name of one of the theme's, such as "accent". */
+  colour: string;
+  x: number[];
+  y: (number | null)[];
+  dashed?: boolean;
+  /** Holds each value until the next. */
+  stepped?: boolean;
+}
+
+/** A named stretch of the x axis. */
+export interface Stretch {
+  from: number;
+  to: number;
+  label: string;
+}
+
+interface Props {
+  /** Describes the chart to those who cannot see it. */
+  label: string;
+  lines: Line[];
+  stretches?: Stretch[];
+  xLabel: string;
+  formatX: (x: number) => string;
+  formatY: (y: number) => string;
+  xMax?: number;
+}
+
+const FONT = `11px "Inter Variable", system-ui, sans-serif`;
+const LEGEND_PX = 26;
+
+function paintStretches(plot: uPlot, stretches: Stretch[]) {
+  const { ctx, bbox } = plot;
+  const ratio = uPlot.pxRatio;
+  ctx.save();
+  ctx.font = FONT.replace("11", String(11 * ratio));
+  ctx.textAlign = "left";
+  ctx.textBaseline = "alphabetic";
+  stretches.forEach(({ from, to, label }, index) => {
+    const [left, right] = [plot.valToPos(from, "x", true), plot.valToPos(to, "x", true)];
+    ctx.fillStyle = themeColour(index % 2 ? "accent-soft" : "sunken");
+    ctx.fillRect(left, bbox.top - 18 * ratio, right - left, bbox.height + 18 * ratio);
+    ctx.fillStyle = themeColour("muted");
+    if (ctx.measureText(label).width + 8 * ratio < right - left)
+      ctx.fillText(label, left + 5 * ratio, bbox.top - 5 * ratio);
+  });
+  ctx.restore();
+}
+
+function options(latest: { current: Props }): uPlot.Options {
+  const { lines, xLabel, stretches } = latest.current;
+  const axis: uPlot.Axis = { stroke: themeColour("muted"), font: FONT, ticks: { show: false } };
+  const readout = (format: "formatX" | "formatY") => (_: uPlot, value: number | null) =>
+    value === null ? "" : latest.current[format](value);
+  return {
+    width: 100,
+    height: 100,
+    padding: [stretches ? 24 : 10, 20, 0, 0],
+    cursor: { y: false, drag: { x: false, y: false } },
+    scales: {
+      x: { time: false, range: (_, _min, max) => [0, Math.max(max || 0, latest.current.xMax ?? 0) || 1] },
+    },
+    axes: [
+      {
+        ...axis,
+        size: 24,
+        space: 80,
+        grid: { show: false },
+        values: (_, ticks) => ticks.map(latest.current.formatX),
+      },
+      {
+        ...axis,
+        size: 58,
+        space: 26,
+        grid: { stroke: themeColour("line"), width: 1 },
+        values: (_, ticks) => ticks.map(compact),
+      },
+    ],
+    series: [
+      { label: xLabel, value: readout("formatX") },
+      ...lines.map((line) => ({
+        label: line.label,
+        stroke: line.colour.startsWith("#") ? line.colour : themeColour(line.colour),
+        width: line.dashed ? 1.5 : 2,
+        dash: line.dashed ? [5, 4] : undefined,
+        paths: line.stepped ? uPlot.paths.stepped!({ align: 1 }) : undefined,
+        points: { show: line.x.length === 1 },
+        spanGaps: true,
+        value: readout("formatY"),
+      })),
+    ],
+    hooks: { drawClear: [(plot) => paintStretches(plot, latest.current.stretches ?? [])] },
+  };
+}
+
+export function LineChart(props: Props) {
+  const [box, size] = useSize();
+  const plot = useRef<uPlot | null>(null);
+  const latest = useRef(props);
+  const { dark } = useTheme();
+  const shape = JSON.stringify([
+    dark,
+    props.lines.map(({ label, colour, x }) => [label, colour, x.length === 1]),
+  ]);
+
+  useLayoutEffect(() => {
+    latest.current = props;
+  });
+  useEffect(() => {
+    const made = new uPlot(options(latest), [[]], box.current!);
+    plot.current = made;
+    return () => made.destroy();
+  }, [box, shape]);
+  useEffect(() => {
+    plot.current?.setSize({ width: size.width, height: Math.max(60, size.height - LEGEND_PX) });
+  }, [size, shape]);
+  useEffect(() => {
+    plot.current?.setData(uPlot.join(props.lines.map(({ x, y }) => [x, y])));
+  }, [props.lines, shape]);
+
+  return <div ref={box} className="chart" role="img" aria-label={props.label} />;
+}

@@ -1,0 +1,40 @@
+import { X } from "lucide-react";
+import { create } from "zustand";
+import { IconButton } from "./Button";
+import { Callout, type Tone } from "./Callout";
+
+interface Toast {
+  message: string;
+  tone: Tone;
+}
+
+const useToasts = create<{ toasts: Toast[] }>(() => ({ toasts: [] }));
+
+function dismiss(gone: Toast) {
+  useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((toast) => toast !== gone) }));
+}
+
+/** Shows a passing message. One about a failure stays long enough to be read twice. */
+export function toast(message: string, tone: Tone = "info") {
+  const added = { message, tone };
+  useToasts.setState(({ toasts }) => ({
+    toasts: [...toasts.filter((other) => other.message !== message).slice(-2), added],
+  }));
+  setTimeout(() => dismiss(added), tone === "bad" ? 15_000 : 5_000);
+}
+
+export function Toasts() {
+  const { toasts } = useToasts();
+  return (
+    <div className="toasts stack" aria-live="polite">
+      {toasts.map((item) => (
+        <Callout key={item.message} tone={item.tone}>
+          <div className="row spread">
+            {item.message}
+            <IconButton small label="Dismiss" icon={X} onClick={() => dismiss(item)} />
+          </div>
+        </Callout>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useDeferredValue, useMemo } from "react";
+import { api, isPassing, unwrap } from "@/api/client";
+import { networkPath } from "@/api/networks";
+import type { Case, Criteria } from "@/api/types";
+import { loadCases } from "@/criteria/limits";
+import type { Run } from "@/runs/useRun";
+import type { Model } from "./model";
+import { assessed, judged } from "./results";
+import { useView } from "./view";
+
+/** The part of a case that bears on flows, so that changing its limits needs no new solution. */
+function loading({ time_h, demand_factor, extra_demand_l_s, closed }: Case): Case {
+  return { time_h, demand_factor, extra_demand_l_s, closed };
+}
+
+const NO_NOTICES: string[] = [];
+
+/** The hydraulics to show: the open run's design, or else the network as it stands. */
+export function useResults(
+  networkId: string,
+  revision: number,
+  model: Model,
+  latest: Criteria,
+  run: Run | null,
+) {
+  // On a large network, recolouring must not hold up the slider that causes it.
+  const criteria = useDeferredValue(latest);
+  const before = useView((view) => view.before);
+  const caseName = useView((view) => view.caseName);
+  const design = before ? undefined : run?.design;
+  const cases = useMemo(() => loadCases(criteria, model.drawing.peak_time_h), [criteria, model]);
+  const chosen = cases.find(({ name }) => name === caseName);
+  const solved = chosen ?? cases[0]!;
+  const loadCase = design && cases.length > 1 ? (chosen ?? null) : solved;
+
+  const body = { revision, case: loading(solved) };
+  const analysis = useQuery({
+    queryKey: ["analysis", networkId, body],
+    queryFn: ({ signal }) =>
+      unwrap(
+        api.POST("/api/v1/networks/{network_id}/analysis", { params: networkPath(networkId), body, signal }),
+      ),
+    enabled: !design && model.scene.links.size > 0,
+    placeholderData: keepPreviousData,
+    staleTime: Infinity,
+    gcTime: 60_000,
+    structuralSharing: false,
+  });
+  const asItStands = model.scene.links.size > 0 ? analysis.data : undefined;
+
+  const results = useMemo(() => {
+    if (design) return assessed(design, model, criteria, loadCase);
+    return asItStands && judged(asItStands, model, criteria, solved);
+  }, [design, asItStands, model, criteria, loadCase, solved]);
+
+  const [job_id, front] = design ? [run?.job.id, run?.front] : [];
+  const solveRequest = useMemo(
+    () => (job_id ? { job_id, front, criteria, case: solved } : { revision, criteria, case: solved }),
+    [job_id, front, revision, criteria, solved],
+  );
+  const unsolvable = design || isPassing(analysis.error) ? null : analysis.error;
+  return {
+    cases,
+    loadCase,
+    results,
+    unsolvable,
+    solveRequest,
+    analysisNotices: asItStands?.notices ?? NO_NOTICES,
+  };
+}
