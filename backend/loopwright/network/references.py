@@ -1,7 +1,7 @@
 """Which tokens of a row are IDs. Copying, renaming, deleting and checking all rest on this."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Literal
 
 from loopwright.network.tokens import to_number
@@ -28,13 +28,13 @@ LINK_WORDS = ("LINK", "PIPE", "PUMP", "VALVE")
 _LEADING_INTEGER = re.compile(r"[+-]?[0-9]{1,18}")
 
 
-def id_places(section: str, words: list[str]) -> Places:
+def id_places(section: str, words: Sequence[str]) -> Places:
     """The position and name space of every ID in a row. The ends of an ID range are not IDs."""
     places = _FIXED[section] if section in _FIXED else _varying(section, words)
     return {i: space for i, space in places.items() if i < len(words) and (words[i] or i == 0)}
 
 
-def _varying(section: str, words: list[str]) -> Places:
+def _varying(section: str, words: Sequence[str]) -> Places:
     upper = [word.upper() for word in words] + [""] * 5
     count = len(words)
     match section:
@@ -92,12 +92,12 @@ def _by_word(word: str, place: int) -> Places:
     return {place: "link"} if word.startswith(LINK_WORDS) else {}
 
 
-def is_multiply(words: list[str]) -> bool:
+def is_multiply(words: Sequence[str]) -> bool:
     """An old [DEMANDS] row that sets the demand multiplier."""
     return words[0].upper() == "MULTIPLY"
 
 
-def status_targets(words: list[str], links: Collection[str]) -> list[str]:
+def status_targets(words: Sequence[str], links: Collection[str]) -> list[str]:
     """The links that a [STATUS] row names. A range is numeric when both its ends are, else alphabetic."""
     if len(words) <= 2:
         return [words[0]] if words[0] in links else []

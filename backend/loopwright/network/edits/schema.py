@@ -82,7 +82,7 @@ class AddValve(_AddLink):
 
 
 class SplitPipe(_Strict):
-    """Puts a new junction, or the existing `node`, into a pipe. The pipe keeps the part by its start."""
+    """Puts `node` into a pipe, as a new junction unless it exists. The pipe keeps the part by its start."""
 
     op: Literal["split_pipe"]
     pipe: Id

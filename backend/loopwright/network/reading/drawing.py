@@ -1,6 +1,6 @@
 """The map and its labels. A bad row here costs a notice, since EPANET skips it too."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Literal
 
 from loopwright.network import tokens
@@ -20,7 +20,7 @@ def read_vertices(reading: Reading) -> dict[str, tuple[Point, ...]]:
     return {link: tuple(points) for link, points in vertices.items()}
 
 
-def to_point(words: list[str]) -> Point | None:
+def to_point(words: Sequence[str]) -> Point | None:
     try:
         x, y = float(tokens.plain(words[1])), float(tokens.plain(words[2]))
     except (IndexError, ValueError):

@@ -1,5 +1,6 @@
 """Pipes and valves, with [LEAKAGE]."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import get_args
 
@@ -14,7 +15,7 @@ AUTO_LENGTH = "#auto-length"
 STATUS_WORDS = ("OPEN", "CLOSED", "CV")
 
 
-def status_place(words: list[str]) -> int | None:
+def status_place(words: Sequence[str]) -> int | None:
     """Where a [PIPES] row has its status: after the minor loss, in place of it, or nowhere."""
     if len(words) > 7:
         return 7

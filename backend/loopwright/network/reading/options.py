@@ -1,5 +1,6 @@
 """[OPTIONS] and [TIMES]. As in EPANET, a keyword is any word that starts with its stem."""
 
+from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Any
 
@@ -52,7 +53,7 @@ _TIME_STEMS = {
 _WATER_VISCOSITY_M2_S = 1.1e-5 * FOOT_M**2
 
 
-def option_name(words: list[str]) -> str | None:
+def option_name(words: Sequence[str]) -> str | None:
     first, second = words[0].upper(), "".join(words[1:2]).upper()
     if first.startswith("DEMAND"):
         return "DEMAND MODEL" if second.startswith("MODEL") else "DEMAND MULTIPLIER"
@@ -65,7 +66,7 @@ def option_choice(name: str, word: str) -> str | None:
     return next((choice for choice in CHOICES[name][1] if word.upper().startswith(choice)), None)
 
 
-def time_name(words: list[str]) -> str | None:
+def time_name(words: Sequence[str]) -> str | None:
     first, second = words[0].upper()[:4], "".join(words[1:2]).upper()[:4]
     if first in ("PATT", "REPO") and second in ("TIME", "STAR"):
         return ("PATTERN " if first == "PATT" else "REPORT ") + ("TIMESTEP" if second == "TIME" else "START")

@@ -1,6 +1,7 @@
 """[PUMPS], in today's keywords and in the bare numbers of EPANET 1."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -14,11 +15,11 @@ from loopwright.network.reading.series import rises
 _KEYWORDS = ("HEAD", "POWER", "SPEED", "PATTERN")
 
 
-def is_old_pump(words: list[str]) -> bool:
+def is_old_pump(words: Sequence[str]) -> bool:
     return len(words) > 3 and tokens.to_number(words[3]) is not None
 
 
-def old_pump_points(words: list[str]) -> list[tuple[str, str]]:
+def old_pump_points(words: Sequence[str]) -> list[tuple[str, str]]:
     """The flow and head tokens of an old row's curve; none when the row gives a power."""
     numbers = [tokens.plain(word) for word in words[3:]]
     if len(numbers) >= 5:
@@ -26,7 +27,7 @@ def old_pump_points(words: list[str]) -> list[tuple[str, str]]:
     return [(numbers[1], numbers[0])] if len(numbers) == 2 else []
 
 
-def pump_settings(words: list[str]) -> dict[str, str]:
+def pump_settings(words: Sequence[str]) -> dict[str, str]:
     """A row's keywords and their values. Of HEAD and POWER, the last one counts."""
     settings: dict[str, str] = {}
     for word, value in zip(words[3::2], words[4::2], strict=False):
