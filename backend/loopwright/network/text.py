@@ -88,7 +88,8 @@ def read_text(source: bytes) -> Text:
         raise InputError(f"The file has more than {MAX_LINES:,} lines, which is the limit.")
     if not lone or not _LONE_CR.search(text.rstrip()):
         return Text(_LF_LINE.findall(text), encoding, bom, padding)
-    return Text((_MIXED_LINE if feeds > lone else _ANY_LINE).findall(text), encoding, bom, padding, True)
+    lines = (_MIXED_LINE if feeds > lone else _ANY_LINE).findall(text)
+    return Text(lines, encoding, bom, padding, any(line.endswith("\r") for line in lines[:-1]))
 
 
 def _refuse_other_formats(source: bytes) -> None:

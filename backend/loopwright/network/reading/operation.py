@@ -98,10 +98,8 @@ def _control(reading: Reading, row: Row) -> Control | None:
             return None
         reading.note_comma(line, words[5])
         if words[4].upper().startswith("TIME"):
-            return Control(link.id, "time", int(3600 * hours + 0.5), None, status, setting, enabled, line)
-        return Control(
-            link.id, "clock", int(3600 * hours + 0.5) % 86400, None, status, setting, enabled, line
-        )
+            return Control(link.id, "time", int(3600 * hours), None, status, setting, enabled, line)
+        return Control(link.id, "clock", int(3600 * hours) % 86400, None, status, setting, enabled, line)
     node, side = reading.nodes.get(words[5]), words[6].upper()
     if node is None:
         reading.fault(line, subject, link.id, f"node {shown(words[5])} is not defined.")
