@@ -11,13 +11,18 @@ from pydantic import ValidationError
 
 from loopwright.criteria.choices import action_for
 from loopwright.criteria.contradictions import contradictions
-from loopwright.criteria.schema import Case, Criteria, PipeRule, PressureLimits, Relining, Size
+from loopwright.criteria.schema import Case, Criteria, Part, PipeRule, PressureLimits, Relining, Size
 from loopwright.criteria.wording import named
 from loopwright.errors import Fault, InputError
 from loopwright.network.model import Network
 
 _MOST_FAULTS = 50
-_PARTS = {"catalog": Size, "pipes": PipeRule, "junctions": PressureLimits, "cases": Case}
+_PARTS: dict[str, type[Part]] = {
+    "catalog": Size,
+    "pipes": PipeRule,
+    "junctions": PressureLimits,
+    "cases": Case,
+}
 
 
 def parse_criteria(source: bytes | str | Mapping[str, Any]) -> Criteria:
@@ -62,8 +67,8 @@ def _place(path: Iterable[int | str]) -> str:
 def _explained(error: Mapping[str, Any]) -> str:
     path = error["loc"]
     if error["type"] == "extra_forbidden":
-        part = Criteria if len(path) == 1 else Relining if path[-2:-1] == ("relining",) else None
-        known = (part or _PARTS.get(path[-3], Criteria)).model_fields
+        part = _PARTS.get(path[-3], Relining) if len(path) > 2 else Criteria
+        known = (Relining if path[-2:-1] == ("relining",) else part).model_fields
         guess = difflib.get_close_matches(str(path[-1]), known, 1)
         where = f" in {_place(path[:-1])}" if len(path) > 1 else ""
         return f'unknown key "{path[-1]}"{where}' + (f'; did you mean "{guess[0]}"?' if guess else "")
@@ -143,7 +148,7 @@ def _unknown_names(network: Network, criteria: Criteria) -> Iterator[Fault]:
 
 
 def _notices(network: Network, criteria: Criteria) -> Iterator[str]:
-    parts = (criteria, *criteria.cases)
+    parts: list[Criteria | Case] = [criteria, *criteria.cases]
     limits = (*parts, *(limit for part in parts for limit in part.junctions.values()))
     if all(limit.min_pressure_m is None for limit in limits):
         yield "The criteria set no minimum pressure, so the design may leave junctions without any."

@@ -16,6 +16,8 @@ from loopwright.criteria.schema import MAX_CATALOG_ROWS, Criteria
 from loopwright.criteria.wording import listed, named
 from loopwright.network.model import Network
 
+_FEW = 5
+
 
 class Reach(NamedTuple):
     """The value that an element can manage. `case` counts in `criteria.cases`; None is any other state."""
@@ -26,14 +28,15 @@ class Reach(NamedTuple):
 
 
 def apply_remedy(criteria: Criteria, remedy: Remedy) -> Criteria:
-    return parse_criteria(_merged(criteria.model_dump(), remedy.patch))
+    return parse_criteria(merge_patch(criteria.model_dump(), remedy.patch))
 
 
-def _merged(document: Mapping[str, Any], patch: Mapping[str, Any]) -> dict[str, Any]:
+def merge_patch(document: Mapping[str, Any], patch: Mapping[str, Any]) -> dict[str, Any]:
+    """Objects merge key by key; anything else, `null` included, replaces what was there."""
     merged = dict(document)
     for key, value in patch.items():
         both_objects = isinstance(value, dict) and isinstance(merged.get(key), dict)
-        merged[key] = _merged(merged[key], value) if both_objects else value
+        merged[key] = merge_patch(merged[key], value) if both_objects else value
     return merged
 
 
@@ -83,8 +86,12 @@ def relax_pressure(
     else:
         flag = _flags(f"--junction-{side}-pressure", (f"{name}={limit:.10g}" for name, limit in own.items()))
         remedies = [Remedy(label=label, patch=patch, flag=flag)]
+    if len(own) > _FEW and not in_cases and not any(name in criteria.junctions for name in own):
+        limit = looser(own.values())
+        label, flag = f"Accept {limit:g} m at every junction", f"--{side}-pressure {limit:.10g}"
+        remedies += [Remedy(label=label, patch={key: limit}, flag=flag)] if limit > 0 else []
     # A limit given for one junction applies with or without demand.
-    singled_out = {name for part in (criteria, *criteria.cases) for name in part.junctions}
+    singled_out = set(criteria.junctions).union(*(case.junctions for case in criteria.cases))
     idle = [name for name in limits if not network.junctions[name].has_demand and name not in singled_out]
     if idle and criteria.pressure_at == "all":
         label = "Apply pressure limits only at junctions with demand"
@@ -94,9 +101,10 @@ def relax_pressure(
 
 
 def relax_pipes(
-    criteria: Criteria, key: Literal["max_velocity_m_s", "max_head_loss_m_km"], reaches: Sequence[Reach]
+    criteria: Criteria, kind: Literal["max_velocity", "head_loss"], reaches: Sequence[Reach]
 ) -> list[Remedy]:
     """Raises each pipe's limit a tenth above its reach; a case that sets the limit is raised as a whole."""
+    key, unit = ("max_velocity_m_s", "m/s") if kind == "max_velocity" else ("max_head_loss_m_km", "m/km")
     own: dict[str, float] = {}
     limits: dict[str, float] = {}
     cases, raised = [case.model_dump() for case in criteria.cases], []
@@ -110,10 +118,9 @@ def relax_pipes(
             own[name] = max(limit, own.get(name, limit))
     where = [named("pipe", list(own))] if own else []
     where += [f"every pipe in {named('case', list(dict.fromkeys(raised)))}"] if raised else []
-    unit = "m/s" if key == "max_velocity_m_s" else "m/km"
     label = f"Allow {_span(limits.values(), unit)} in {', and in '.join(where)}"
     patch: dict[str, Any] = {"pipes": {name: {key: limit} for name, limit in own.items()}}
-    if raised or key != "max_velocity_m_s":
+    if raised or kind == "head_loss":
         return [patch_remedy(label, {**patch, "cases": cases} if raised else patch)]
     flag = _flags("--pipe-max-velocity", (f"{name}={limit:.10g}" for name, limit in own.items()))
     return [Remedy(label=label, patch=patch, flag=flag)]
@@ -121,7 +128,7 @@ def relax_pipes(
 
 def relax_min_velocity(criteria: Criteria) -> list[Remedy]:
     labels = {
-        "waive_smallest": "Waive the minimum velocity at the smallest size, and list those pipes for flushing",
+        "waive_smallest": "Waive the minimum velocity at the smallest size",
         "advisory": "Make the minimum velocity advisory",
     }
     return [

@@ -136,7 +136,7 @@ class Project:
                 self.set_link(link, LINKPATTERN, 0)
         for control in range(self.get("EN_getcount", c_int, CONTROLCOUNT) if hold else 0, 0, -1):
             target = c_int()
-            fields = c_int(), target, c_double(), c_int(), c_double()
+            fields: tuple[Any, ...] = c_int(), target, c_double(), c_int(), c_double()
             check(lib.EN_getcontrol(self.handle, control, *map(byref, fields)))
             if target.value in links:
                 check(lib.EN_deletecontrol(self.handle, control))
@@ -198,7 +198,7 @@ class Project:
             os.remove(self.report)
 
 
-def answer(projects: dict[int, Project], key: int, method: str, arguments: tuple[Any, ...]) -> object:
+def answer(projects: dict[int, Project], key: int, method: str, arguments: tuple[Any, ...]) -> Any:
     if method == "version":
         version = c_int()
         lib.EN_getversion(byref(version))

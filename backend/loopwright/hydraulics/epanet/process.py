@@ -53,7 +53,7 @@ class Child:
             if time.monotonic() > self._deadline:
                 self.process.kill()
 
-    def call(self, time_limit_s: float, key: int, method: str, *arguments: object) -> Any:
+    def call(self, time_limit_s: float, key: int, method: str, *arguments: Any) -> Any:
         requests, replies = self.process.stdin, self.process.stdout
         assert requests is not None
         assert replies is not None

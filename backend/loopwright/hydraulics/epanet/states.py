@@ -17,7 +17,7 @@ CONVERGED_ERROR = 1e-4
 
 @dataclass(frozen=True, slots=True)
 class Solution:
-    """One steady state. `outflows_m3_s` includes emitters and leaks, and is negative at a supplying source."""
+    """One steady state. `outflows_m3_s` includes emitters and leaks; a supply is negative."""
 
     heads_m: Floats
     flows_m3_s: Floats

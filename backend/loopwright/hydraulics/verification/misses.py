@@ -120,10 +120,9 @@ def _remedies(
     for miss in misses:
         bore = gauge.built[miss.element].diameter_mm * (miss.value / miss.limit) ** power
         bores[ids[miss.element]] = max(bore, bores.get(ids[miss.element], bore))
-    key = "max_velocity_m_s" if kind == "max_velocity" else "max_head_loss_m_km"
     return [
         *remedies.wider_pipes(criteria, bores),
-        *remedies.relax_pipes(criteria, key, reaches),  # type: ignore[arg-type]
+        *remedies.relax_pipes(criteria, kind, reaches),
         *remedies.keep_pipes(uploaded, criteria, bores),
     ]
 

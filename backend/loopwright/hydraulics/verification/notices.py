@@ -32,12 +32,12 @@ def design_notices(gauge: Gauge, readings: Sequence[Reading]) -> Iterator[str]:
     network, criteria = gauge.network, gauge.criteria
     if network.tanks and network.options.duration_s > 0 and not criteria.extended_period:
         yield (
-            "This model has tanks and a duration, but the design was checked only in steady states, where a "
-            "tank never runs dry. The mains that fill the tanks may be too small: turn on the whole-day check "
-            "(extended_period) before building."
+            "This model has tanks and a duration, but the design was checked only in steady states, "
+            "where a tank never runs dry. The mains that fill the tanks may be too small: turn on the "
+            "whole-day check (extended_period) before building."
         )
     if network.options.pressure_driven:
-        yield "The file uses pressure-driven demands; the design is checked with every demand delivered in full."
+        yield "The file uses pressure-driven demands; the design is checked with demands in full."
     slow = np.any([reading.slow & ~reading.pipes.enforced for reading in readings], axis=0)
     flush = [
         name for name, c, s in zip(network.pipes, gauge.built, slow, strict=True) if s and c.kind == "new"

@@ -154,7 +154,8 @@ def _unsound(gauge: Gauge, states: _States) -> Iterator[Reason]:
 
 
 def _skip_day() -> Remedy:
-    return patch_remedy("Check steady states only, without the whole day", {"extended_period": False})
+    label = "Check steady states only, without the whole day"
+    return Remedy(label=label, patch={"extended_period": False}, flag="--no-extended-period")
 
 
 def _day_reasons(gauge: Gauge, day: DayRun, floors: dict[str, float]) -> Iterator[Reason]:
