@@ -99,16 +99,9 @@ export function ImportDialog({ units, onSaved, onClose }: Props) {
       <Button onClick={() => (answers.length ? setAnswers(answers.slice(0, -1)) : setSource(null))}>
         Back
       </Button>
-      <div className="grow">
+      <div className="grow save-as">
         {sizes.length > 0 && (
-          <TextField
-            bare
-            label="Catalog name"
-            placeholder="Catalog name"
-            maxLength={200}
-            value={name}
-            onChange={setName}
-          />
+          <TextField label="Catalog name" maxLength={200} value={name} onChange={setName} />
         )}
       </div>
       <Button

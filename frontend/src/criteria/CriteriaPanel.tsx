@@ -8,7 +8,7 @@ import { useWorkspace } from "@/workspace/context";
 import { LoadCases } from "./cases/LoadCases";
 import { CatalogChoice } from "./CatalogChoice";
 import { CriteriaFile } from "./CriteriaFile";
-import { FileNotices, Findings } from "./Findings";
+import { FileNotices, Findings, Objections } from "./Findings";
 import { MethodAndSeed, Reserve, TimeToSpend } from "./RunOptions";
 import { RulesSummary } from "./rules/RulesSummary";
 import { useCheck } from "./useCheck";
@@ -97,11 +97,12 @@ export function CriteriaPanel() {
   return (
     <div className="criteria-panel">
       <div className="criteria-form">
-        <FileNotices notices={check.data?.notices ?? []} />
+        <Objections />
         <Velocity />
         <Pressure />
         <CatalogChoice />
         <TimeToSpend />
+        <FileNotices notices={check.data?.notices ?? []} />
         <RulesSummary />
         <LoadCases />
         <Reserve />

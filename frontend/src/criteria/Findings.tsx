@@ -4,7 +4,7 @@ import { isPassing } from "@/api/client";
 import { download } from "@/api/download";
 import { ApiError } from "@/api/errors";
 import { Button } from "@/ui/Button";
-import { Callout, ErrorCallout } from "@/ui/Callout";
+import { Badge, Callout, ErrorCallout } from "@/ui/Callout";
 import { Fold } from "@/ui/Fold";
 import { fixed } from "@/units/format";
 import { useWorkspace } from "@/workspace/context";
@@ -23,7 +23,7 @@ export function Findings({ check }: { check: ReturnType<typeof useCheck> }) {
       {error && <ErrorCallout title="A run cannot start yet" error={error} />}
       {reasons.length > 0 && (
         <>
-          <h3>No design can meet these limits</h3>
+          <h3>No design can meet these limits{reasons.length > 1 && `: ${reasons.length} reasons`}</h3>
           <Reasons
             reasons={reasons}
             disabled={check.stale}
@@ -35,29 +35,33 @@ export function Findings({ check }: { check: ReturnType<typeof useCheck> }) {
   );
 }
 
+export function Objections() {
+  const { network, model } = useWorkspace();
+  const objections = model.drawing.epanet_objections;
+  const cleaned = useMutation({ mutationFn: () => download(`/networks/${network.id}/cleaned.inp`) });
+  if (objections.length === 0) return null;
+  return (
+    <Fold title="EPANET would trip on this file" startOpen>
+      <Callout tone="warn">
+        <p>It opens here, but your own EPANET would reject or misread it.</p>
+        <Notices notices={objections} />
+        <div>
+          <Button small icon={Download} busy={cleaned.isPending} onClick={() => cleaned.mutate()}>
+            Download a cleaned copy
+          </Button>
+        </div>
+      </Callout>
+    </Fold>
+  );
+}
+
 /** What was noticed while reading the file, solving it, and checking the criteria against it. */
 export function FileNotices({ notices }: { notices: string[] }) {
-  const { network, model, analysisNotices } = useWorkspace();
-  const objections = model.drawing.epanet_objections;
-  const all = [...new Set([...model.drawing.notices, ...analysisNotices, ...notices])];
-  const cleaned = useMutation({ mutationFn: () => download(`/networks/${network.id}/cleaned.inp`) });
-  if (all.length + objections.length === 0) return null;
+  const { model, analysisNotices } = useWorkspace();
+  const all = [...new Set([...notices, ...analysisNotices, ...model.drawing.notices])];
+  if (all.length === 0) return null;
   return (
-    <Fold
-      title="Notices"
-      summary={objections.length ? "EPANET would trip on this file" : fixed(all.length)}
-      startOpen={objections.length > 0}
-    >
-      {objections.length > 0 && (
-        <Callout tone="warn" title="Your own EPANET would reject or misread this file">
-          <Notices notices={objections} />
-          <div>
-            <Button small icon={Download} busy={cleaned.isPending} onClick={() => cleaned.mutate()}>
-              Download a cleaned copy
-            </Button>
-          </div>
-        </Callout>
-      )}
+    <Fold title="Notices" summary={<Badge tone="warn">{fixed(all.length)}</Badge>}>
       <Notices notices={all} />
     </Fold>
   );

@@ -1,5 +1,6 @@
 import "./criteria.css";
 import { LocateFixed } from "lucide-react";
+import { useState } from "react";
 import type { Reason, Schemas } from "@/api/types";
 import { select } from "@/map/selection";
 import { Button } from "@/ui/Button";
@@ -13,44 +14,55 @@ interface Props {
   onRemedy: (remedy: Schemas["Remedy"]) => void;
 }
 
-/** Why limits are not met. Each reason leads to its place on the map, and offers its remedies. */
-export function Reasons({ reasons, disabled, onRemedy }: Props) {
+// A longer message shows its first sentence, so that the remedies stay in sight.
+const BRIEF = 200;
+
+function Message({ reason }: { reason: Reason }) {
   const { map } = useWorkspace();
-  const locate = (reason: Reason) => {
+  const [whole, setWhole] = useState(false);
+  const end = reason.message.indexOf(". ");
+  const cut = !whole && end > 0 && reason.message.length > BRIEF;
+  const locate = () => {
     const elements = { nodes: reason.junctions, links: reason.pipes };
     select(elements);
     map.zoomTo(elements);
     setView({ isolated: null, caseName: reason.case ?? null });
   };
+  const text = cut ? reason.message.slice(0, end + 1) : reason.message;
+  return (
+    <div>
+      {reason.junctions.length + reason.pipes.length > 0 ? (
+        <button type="button" className="reason-text" title="Show on the map" onClick={locate}>
+          <span className="grow">{text}</span>
+          <LocateFixed />
+        </button>
+      ) : (
+        <p>{text}</p>
+      )}
+      {(cut || whole) && (
+        <button type="button" className="link" aria-expanded={whole} onClick={() => setWhole(!whole)}>
+          {whole ? "Less" : "The figures"}
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** Why limits are not met. Each reason leads to its place on the map, and offers its remedies. */
+export function Reasons({ reasons, disabled, onRemedy }: Props) {
+  const apply = (remedy: Schemas["Remedy"]) => {
+    select();
+    onRemedy(remedy);
+    toast(`Criteria changed: ${remedy.label}`, "good");
+  };
   return (
     <ul className="plain-list stack">
       {reasons.map((reason) => (
         <li key={reason.message} className="reason stack">
-          {reason.junctions?.length || reason.pipes?.length ? (
-            <button
-              type="button"
-              className="reason-text"
-              title="Show on the map"
-              onClick={() => locate(reason)}
-            >
-              <span className="grow">{reason.message}</span>
-              <LocateFixed />
-            </button>
-          ) : (
-            <p>{reason.message}</p>
-          )}
+          <Message reason={reason} />
           <div className="row wrap">
-            {reason.remedies?.map((remedy) => (
-              <Button
-                key={remedy.label}
-                small
-                disabled={disabled}
-                onClick={() => {
-                  select();
-                  onRemedy(remedy);
-                  toast(`Criteria changed: ${remedy.label}`, "good");
-                }}
-              >
+            {reason.remedies.map((remedy) => (
+              <Button key={remedy.label} small disabled={disabled} onClick={() => apply(remedy)}>
                 {remedy.label}
               </Button>
             ))}

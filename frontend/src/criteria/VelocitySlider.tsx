@@ -5,14 +5,11 @@ import { plainNumber } from "@/units/format";
 import type { Unit } from "@/units/units";
 import type { Band } from "./limits";
 
-const BINS = 40;
+const BINS = 30;
 const STACK: VelocityStatus[] = ["ok", "waived", "low", "high"];
 
 /** Pipes by velocity and status. The last bin also holds all that are faster than `top`. */
-export function histogram(
-  pipes: Iterable<Pick<PipeResult, "velocity_m_s" | "velocity_status">>,
-  top: number,
-) {
+function histogram(pipes: Iterable<Pick<PipeResult, "velocity_m_s" | "velocity_status">>, top: number) {
   const bins = Array.from({ length: BINS }, () => STACK.map(() => 0));
   for (const { velocity_m_s, velocity_status } of pipes) {
     const layer = STACK.indexOf(velocity_status);

@@ -6,7 +6,7 @@ import { useWorkspace } from "@/workspace/context";
 
 /** What the server can say about the criteria before any run. `stale` while they are ahead of it. */
 export function useCheck() {
-  const { network, criteria, model } = useWorkspace();
+  const { network, criteria, model, results, unsolvable } = useWorkspace();
   const body = { revision: network.revision, criteria: useDebounced(criteria, 300) };
   const { data, error, isPlaceholderData, isLoading } = useQuery({
     queryKey: ["check", network.id, body],
@@ -14,7 +14,8 @@ export function useCheck() {
       unwrap(
         api.POST("/api/v1/networks/{network_id}/check", { params: networkPath(network.id), body, signal }),
       ),
-    enabled: model.pipes.size > 0,
+    // On a large model the two would slow each other, and the colours matter first.
+    enabled: model.pipes.size > 0 && Boolean(results ?? unsolvable),
     placeholderData: keepPreviousData,
     staleTime: Infinity,
     gcTime: 60_000,

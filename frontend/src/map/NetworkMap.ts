@@ -92,6 +92,9 @@ export class NetworkMap {
   }
 
   hover(element: ElementRef | null) {
+    // The two share a canvas, and a large selection is too slow to repaint at every move.
+    const { nodes, links } = useSelection.getState();
+    if (nodes.size + links.size > 500) element = null;
     if (element?.id === this.hovered?.id && element?.type === this.hovered?.type) return;
     this.hovered = element;
     this.glow.changed();

@@ -32,7 +32,9 @@ function stroke(
 
 /** Line width by diameter, in half pixels so that links can be drawn in batches. */
 export function widths(scene: Scene, look: Look): (id: string, scale: number) => number {
-  const bores = Float64Array.from(scene.links.keys(), (id) => look.diameterMm(id) ?? 0).sort();
+  const stride = Math.ceil(scene.links.size / 2000);
+  const sample = [...scene.links.keys()].filter((_, index) => index % stride === 0);
+  const bores = Float64Array.from(sample, (id) => look.diameterMm(id) ?? 0).sort();
   const widest = bores[Math.floor(bores.length * 0.98)] || 1;
   const uniform = bores.find(Boolean) === bores.at(-1);
   return (id, scale) => {
@@ -82,7 +84,7 @@ export function paintNetwork(pen: Pen, scene: Scene, look: Look, extent: Extent)
       stroke(pen, members, entry?.colour ?? colours.muted, size, spacing < 4 ? [] : dashes(entry, size));
       if (entry?.ticked && spacing >= 4) {
         context.lineCap = "butt";
-        stroke(pen, members, entry.colour, size + Math.min(6, 2 + spacing / 8), [1.5, 7]);
+        stroke(pen, members, entry.colour, size + Math.min(6, 2 + spacing / 8), [1.5, 5 + size * 1.5]);
         context.lineCap = "round";
       }
     }

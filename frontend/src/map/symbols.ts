@@ -2,6 +2,7 @@ import type { Look } from "./look";
 import { along, FAINT, type Pen } from "./pen";
 import type { PlacedLink, PlacedNode } from "./scene";
 
+const MOST_FITTINGS = 100;
 const SHAPES = {
   reservoir: new Path2D("M-9 -6H9L6 6H-6Z"),
   tank: new Path2D("M-7 -7H7V1H3V7H-3V1H-7Z"),
@@ -50,8 +51,11 @@ export function paintArrows(pen: Pen, links: PlacedLink[], look: Look) {
 /** Pumps and valves. */
 export function paintFittings(pen: Pen, links: PlacedLink[]) {
   const scale = Math.min(1.15, 0.55 + pen.spacing / 60);
-  for (const link of links) {
-    if (link.kind !== "pipe") stamp(pen, SHAPES[link.kind], along(pen, link, 0.5), pen.colours.text, scale);
+  for (const kind of ["valve", "pump"] as const) {
+    const fittings = links.filter((link) => link.kind === kind);
+    // A model that has every isolation valve would vanish under them.
+    if (fittings.length > MOST_FITTINGS && pen.spacing < 18) continue;
+    for (const link of fittings) stamp(pen, SHAPES[kind], along(pen, link, 0.5), pen.colours.text, scale);
   }
 }
 

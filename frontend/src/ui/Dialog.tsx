@@ -1,6 +1,7 @@
 import { X } from "lucide-react";
-import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import { type MouseEvent, type ReactNode, useId, useLayoutEffect, useRef } from "react";
 import { Button, IconButton } from "./Button";
+import { focusInvalidField } from "./invalid";
 
 interface Props {
   title: string;
@@ -21,6 +22,11 @@ export function Dialog({ title, onClose, actions, wide, children }: Props) {
     // Closing before removal returns the focus to the control that opened the dialog.
     return () => dialog?.close();
   }, []);
+  const guard = (event: MouseEvent) => {
+    if (!(event.target as Element).closest(".primary") || !focusInvalidField(ref.current)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
   return (
     <dialog
       ref={ref}
@@ -36,7 +42,11 @@ export function Dialog({ title, onClose, actions, wide, children }: Props) {
         <IconButton label="Close" icon={X} onClick={onClose} />
       </div>
       <div className="stack">{children}</div>
-      {actions && <div className="dialog-actions row">{actions}</div>}
+      {actions && (
+        <div className="dialog-actions row" onClickCapture={guard}>
+          {actions}
+        </div>
+      )}
     </dialog>
   );
 }

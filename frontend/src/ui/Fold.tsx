@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 interface Props {
   title: string;
   /** What is inside, in a few words. */
-  summary?: string;
+  summary?: ReactNode;
   startOpen?: boolean;
   children: ReactNode;
 }

@@ -1,4 +1,5 @@
 import { X } from "lucide-react";
+import { useEffect, useRef } from "react";
 import { create } from "zustand";
 import { IconButton } from "./Button";
 import { Callout, type Tone } from "./Callout";
@@ -25,8 +26,14 @@ export function toast(message: string, tone: Tone = "info") {
 
 export function Toasts() {
   const { toasts } = useToasts();
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // Shown anew, the box rises above any dialog that has opened since.
+    box.current?.hidePopover();
+    box.current?.showPopover();
+  }, [toasts]);
   return (
-    <div className="toasts stack" aria-live="polite">
+    <div ref={box} popover="manual" className="toasts stack" aria-live="polite">
       {toasts.map((item) => (
         <Callout key={item.message} tone={item.tone}>
           <div className="row spread">

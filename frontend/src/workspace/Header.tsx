@@ -11,6 +11,7 @@ import { useStartRun } from "@/runs/useStartRun";
 import { Button } from "@/ui/Button";
 import { Spinner } from "@/ui/Empty";
 import { InlineName, Segmented } from "@/ui/fields";
+import { focusInvalidField } from "@/ui/invalid";
 import { Menu } from "@/ui/Menu";
 import { useUnitChoice } from "@/units/units";
 import { useWorkspace } from "./context";
@@ -65,7 +66,7 @@ function Optimize() {
       icon={Play}
       busy={start.isPending || running}
       disabled={empty}
-      onClick={() => start.mutate()}
+      onClick={() => focusInvalidField(document) || start.mutate()}
     >
       {running ? "Optimizing" : "Optimize"}
     </Button>

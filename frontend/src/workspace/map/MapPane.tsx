@@ -2,7 +2,7 @@ import "ol/ol.css";
 import "./map.css";
 import { Minus, Plus, Scan } from "lucide-react";
 import { unByKey } from "ol/Observable";
-import { useEffect, useLayoutEffect, useMemo, useRef } from "react";
+import { useDeferredValue, useEffect, useLayoutEffect, useMemo, useRef } from "react";
 import { select, toggleSelected, useSelection } from "@/map/selection";
 import { IconButton } from "@/ui/Button";
 import { useTheme } from "@/ui/theme";
@@ -37,7 +37,9 @@ function useClickSelection() {
 }
 
 export function MapPane() {
-  const { map, model, results, criteria, units, editable, baseJob } = useWorkspace();
+  const { map, model, results, criteria: latest, units, editable, baseJob } = useWorkspace();
+  // The results follow the criteria a step behind. Keeping in step with them saves a second painting.
+  const criteria = useDeferredValue(latest);
   const target = useRef<HTMLDivElement>(null);
   const colouring = useView((view) => view.colouring);
   const isolated = useView((view) => view.isolated);

@@ -70,7 +70,7 @@ export function describe(workspace: Workspace, { type, id }: ElementRef) {
     ["Velocity", result && show(result.velocity_m_s, units.velocity)],
     ["Diameter", showPlain(bore, units.diameter)],
     [baseJob ? "In run A" : "Was", earlier != null && earlier !== bore && showPlain(earlier, units.diameter)],
-    ["Size", result?.size],
+    ["Size", Number(result?.size) !== bore && result?.size],
     ["Flow", result && show(Math.abs(result.flow_l_s), units.flow)],
     ["Head loss", result && show(result.head_loss_m_km, units.headLoss)],
     ["Length", show(pipe.length_m, units.length)],
