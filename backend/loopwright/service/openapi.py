@@ -27,7 +27,8 @@ def document(app: FastAPI) -> dict[str, Any]:
         separate_input_output_schemas=False,
     )
     schemas = spec["components"]["schemas"]
-    for name, model in {"JobEvent": JobEvent, "ProblemDocument": ProblemDocument}.items():
+    unlisted: dict[str, Any] = {"JobEvent": JobEvent, "ProblemDocument": ProblemDocument}
+    for name, model in unlisted.items():
         schema = TypeAdapter[Any](model).json_schema(ref_template=REFERENCE)
         schemas |= schema.pop("$defs") | {name: schema} | schemas
     del schemas["HTTPValidationError"], schemas["ValidationError"]
@@ -41,6 +42,8 @@ def document(app: FastAPI) -> dict[str, Any]:
         if name not in sent and "properties" in schema:
             schema["required"] = list(schema["properties"])
     spec["components"]["schemas"] = dict(sorted(schemas.items()))
+    spec["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
+    spec["security"] = [{}, {"token": []}]  # a server without accounts needs none
     return spec
 
 

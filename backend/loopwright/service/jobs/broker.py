@@ -3,6 +3,7 @@
 import logging
 import queue
 import threading
+from contextlib import suppress
 from typing import Any
 
 from celery import Celery
@@ -19,6 +20,10 @@ def celery_app(settings: Settings) -> Celery:
     if settings.broker_url is None:
         folder = data_folder(settings) / "broker"
         (folder / "messages").mkdir(parents=True, exist_ok=True)
+        for table in folder.glob("control/*"):
+            with suppress(OSError):
+                if not table.stat().st_size:  # a crash left it empty, and kombu cannot read that
+                    table.unlink()
         options = {
             "data_folder_in": str(folder / "messages"),
             "data_folder_out": str(folder / "messages"),

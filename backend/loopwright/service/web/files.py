@@ -25,7 +25,7 @@ MEDIA_TYPES = {
 
 def documented(*extensions: str) -> dict[str, Any]:
     """The arguments that describe a route as answering with a file."""
-    binary = {"schema": {"type": "string", "format": "binary"}}
+    binary: dict[str, Any] = {"schema": {"type": "string", "format": "binary"}}
     content = {MEDIA_TYPES[kind]: {"schema": {}} if "json" in kind else binary for kind in extensions}
     return {"response_class": Response, "responses": {200: {"content": content}}}
 

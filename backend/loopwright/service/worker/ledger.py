@@ -37,7 +37,7 @@ class Ledger:
 
     def report(self, tally: Tally, improved: Design | None, original_cost: float | None) -> Order:
         """Beats the heartbeat, and saves a better design in the transaction that announces its cost."""
-        design = improved and design_row(self.claim.job_id, self.claim.shard, improved, final=False)
+        design = design_row(self.claim.job_id, self.claim.shard, improved, final=False) if improved else None
         with self.database.write() as session:
             if not (rows := held(session, self.claim)):
                 return "abandon"

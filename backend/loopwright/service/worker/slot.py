@@ -6,6 +6,7 @@ and closing its standard input, on purpose or by dying, ends it.
 
 import getpass
 import logging
+import math
 import os
 import socket
 import tempfile
@@ -54,7 +55,11 @@ class Slot:
 
         app.task(name=TASK)(look_for_work)
         quiet = {"without_gossip": True, "without_mingle": True, "without_heartbeat": True}
-        app.WorkController(pool_cls="solo", concurrency=1, hostname=f"loopwright@{self._id}", **quiet).start()
+        while True:
+            # Celery gives up on a message that it cannot read, such as one cut short by a full disk.
+            app.WorkController(pool_cls="solo", concurrency=1, **quiet).start()
+            log.warning("The broker's consumer ended; starting it again")
+            time.sleep(LOOK_EVERY_S)
 
     def work(self) -> None:
         """Runs shards until none is waiting. A message that comes twice finds nothing to claim."""
@@ -82,19 +87,21 @@ class Slot:
                 log.exception("Looking for work failed")
 
     def _keep_beating(self) -> None:
-        # After an outage of the database everyone looks silent, until they have had time to report.
-        trusted_from = 0.0
+        last_beat, trusted_from = math.inf, 0.0
         while not self._leaving.is_set():
             try:
                 with self.database.write() as session:
                     moment = clock(session)
                     session.merge(SlotRow(id=self._id, machine=socket.gethostname(), heard_at=moment))
                     session.execute(delete(SlotRow).where(SlotRow.heard_at < moment - 3600))
-                if time.monotonic() > trusted_from:
+                # After an outage or a laptop's sleep everyone looks silent, until they have reported again.
+                if moment - last_beat > BEAT_EVERY_S + self.settings.silence_s / 2:
+                    trusted_from = moment + self.settings.silence_s
+                last_beat = moment
+                if moment > trusted_from:
                     recover_silent(self.database, self.settings)
             except OUTAGES as error:
                 log.warning("The database is away: %s", cause(error))
-                trusted_from = time.monotonic() + self.settings.silence_s
             except Exception:
                 log.exception("Recovering silent work failed")
             self._leaving.wait(BEAT_EVERY_S)
