@@ -1,0 +1,1 @@
+"""The problem as arrays, and the kernels that judge one candidate design."""

@@ -1,0 +1,1 @@
+"""Refinement: exact branches, annealing over flows, then annealing over sizes."""

@@ -1,0 +1,1 @@
+"""Threads, budgets, the best design so far, and EPANET watching over them."""
