@@ -26,11 +26,6 @@ def compose(run: Run) -> Document:
         search_section(run),
         verification(run),
     ]
-    lists = [
-        schedules.pipe_schedule(run) if run.result.pipes else None,
-        schedules.junction_schedule(run) if run.result.junctions else None,
-        findings.flushing_schedule(run),
-    ]
     titles = (line.strip() for line in run.network.title.splitlines())
     today = date.today()
     return Document(
@@ -45,6 +40,6 @@ def compose(run: Run) -> Document:
         summary=summary.summary(run),
         map=summary.overview_map(run, places),
         sections=[section for section in sections if section],
-        schedules=[section for section in lists if section],
+        schedules=schedules.schedules(run),
         criteria_json=run.criteria.model_dump_json(indent=1),
     )

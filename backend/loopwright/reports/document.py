@@ -79,8 +79,11 @@ Block = Paragraph | Bullets | Facts | Table | Figures
 
 @dataclass(frozen=True, slots=True)
 class Section:
+    """An `unbroken` section is kept on one page, and so must fit one."""
+
     title: str
     blocks: Sequence[Block]
+    unbroken: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -56,7 +56,7 @@ def _widths(table: Table) -> list[float]:
     """Each column's width in ems, estimated here because Typst would measure every cell."""
     columns = zip(*table.rows, strict=True) if table.rows else ([] for _ in table.headings)
     return [
-        max(_ems(text) for text in {*cells, *heading.split(), "0"})
+        max(map(_ems, {*cells, *(heading.split() if table.kind == "schedule" else [heading])}))
         for heading, cells in zip(table.headings, columns, strict=True)
     ]
 

@@ -58,10 +58,13 @@
 #let heading-row(it) = table.header(..it.headings.map(name => table.cell(
   align: auto,
   stroke: (bottom: 0.7pt + ink),
-  text(muted, weight: 600, name),
+  {
+    set par(leading: 0.45em)
+    text(muted, weight: 600, if it.kind == "schedule" { name.replace(" (", "\n(") } else { name })
+  },
 )))
 
-#let plain-table(it) = block(breakable: it.rows.len() > 15, {
+#let plain-table(it) = block(breakable: it.rows.len() > 25, {
   set text(9pt)
   let last = it.align.len() - 1
   let wordy = not it.align.contains(">")
@@ -82,21 +85,52 @@
 
 #let gutter = 1.1
 #let schedule-ems(it) = it.widths.sum() + gutter * it.widths.len()
+#let stripe = rgb("#f4f6f8")
+#let pitch = 1.42em
 
-#let schedule(it, room) = {
-  let size = calc.min(8pt, room / schedule-ems(it))
-  set text(size)
+#let page-room() = {
+  let (width, height) = if page.flipped { (page.height, page.width) } else { (page.width, page.height) }
+  (width: width - 36mm, height: height - 40mm)
+}
+#let is-long(it) = it.rows.len() > 600
+
+// Typst spends time and memory on every cell, so a long schedule sets each page as one cell per
+// column. Their text has too much room to wrap, which keeps the rows level.
+#let by-pages(it, flagged, per-page) = {
+  let starts = (0, ..range(per-page - 6, it.rows.len(), step: per-page))
+  starts.zip((..starts.slice(1), it.rows.len())).map(((start, end)) => {
+    let rows = it.rows.slice(start, end)
+    let stripes = range(start, end).map(i => {
+      let fill = if str(i + 1) in flagged { alarm-tint } else if calc.odd(i) { stripe }
+      let size = (width: page-room().width, height: pitch)
+      if fill != none { place(dx: -0.3em, dy: (i - start) * pitch, rect(fill: fill, ..size)) }
+    })
+    sides(it).enumerate().map(((x, side)) => table.cell(breakable: false, {
+      block(width: 100%, height: rows.len() * pitch, {
+        if x == 0 { stripes.join() }
+        place(top + side, dy: 0.38em, block(width: 50em, align(side, rows.map(row => row.at(x)).join("\n"))))
+      })
+    }))
+  })
+}
+
+#let schedule(it) = context {
+  let size = calc.min(8pt, page-room().width / schedule-ems(it))
+  set text(size, top-edge: 0.66em)
+  set par(leading: pitch - 0.66em)
+  let long = is-long(it)
+  let per-page = calc.floor(page-room().height / (pitch.em * size) - 3.2)
   let flagged = it.flagged.map(row => (str(row + 1), true)).to-dict()
   // Text that follows figures needs more air than either needs from its own kind.
-  let lead(x) = if x > 0 and it.align.slice(x - 1, x + 1) == "><" { 1.0em } else { 0.3em }
+  let lead(x) = if x > 0 and it.align.slice(x - 1, x + 1) == "><" { if schedule-ems(it) < 45 { 2.5em } else { 1em } } else { 0.3em }
   table(
     columns: it.widths.enumerate().map(((x, ems)) => (ems + gutter + lead(x).em - 0.3) * 1fr),
     align: sides(it).map(side => side + bottom),
-    inset: (x, _) => (left: lead(x), right: 0.3em, y: 0.38em),
+    inset: (x, y) => (left: lead(x), right: 0.3em, y: if long and y > 0 { 0.4pt } else { 0.38em }),
     stroke: none,
-    fill: (_, y) => if str(y) in flagged { alarm-tint } else if y > 0 and calc.even(y) { rgb("#f4f6f8") },
+    fill: (_, y) => if long or y == 0 { none } else if str(y) in flagged { alarm-tint } else if calc.even(y) { stripe },
     heading-row(it),
-    ..it.rows.flatten(),
+    ..(if long { by-pages(it, flagged, per-page) } else { it.rows }).flatten(),
   )
 }
 
@@ -128,21 +162,23 @@
   ..it.rows.map(((label, value)) => (text(muted, label), if it.kind == "facts" { value } else { text(font: mono, 8pt, value) })).flatten(),
 )
 
-#let command(line) = block(width: 100%, fill: rgb("#f4f6f8"), inset: 7pt, {
+#let command(line) = block(width: 100%, fill: stripe, inset: 7pt, {
   set text(font: mono, 8pt)
   line.split(" --").enumerate().map(((i, part)) => box(if i == 0 { part } else { "--" + part })).join(" ")
 })
 
-#let show-block(it, room: 490pt) = {
+#let show-block(it) = {
   if it.kind == "paragraph" { block(sticky: true, par(it.text)) }
   else if it.kind == "note" { block(above: 7pt, below: 7pt, text(8.5pt, muted, it.text)) }
   else if it.kind == "subheading" { heading(level: 2, numbering: none, it.text) }
   else if it.kind == "command" { command(it.text) }
-  else if it.kind == "bullets" { breaking(80, list(..it.items)) }
-  else if it.kind == "steps" { enum(..it.items) }
+  else if it.kind == "bullets" {
+    show regex("\d (m|ft)(/s|/km)?\b"): box
+    breaking(80, list(..it.items))
+  }
+  else if it.kind == "steps" { block(breakable: false, enum(..it.items)) }
   else if it.kind in ("facts", "checksums") { block(above: 6.5pt, below: 6.5pt, facts(it)) }
   else if it.kind == "table" { plain-table(it) }
-  else if it.kind == "schedule" { schedule(it, room) }
   else { figures(it) }
 }
 
@@ -186,8 +222,8 @@
 
 #set heading(numbering: "1")
 #for section in doc.sections {
-  heading(section.title)
-  section.blocks.map(show-block).join()
+  let body = heading(section.title) + section.blocks.map(show-block).join()
+  if section.unbroken { block(above: 22pt, width: 100%, breakable: false, body) } else { body }
 }
 
 #counter(heading).update(0)
@@ -196,7 +232,8 @@
 #let wide = doc.schedules.any(section => schedule-ems(section.blocks.last()) * 6.6pt > 490pt)
 #set page(flipped: wide)
 #for section in doc.schedules {
+  if is-long(section.blocks.last()) { pagebreak(weak: true) }
   heading(section.title)
   block(sticky: true, show-block(section.blocks.first()))
-  show-block(section.blocks.last(), room: if wide { 680pt } else { 490pt })
+  schedule(section.blocks.last())
 }

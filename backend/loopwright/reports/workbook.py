@@ -7,6 +7,7 @@ from typing import Any
 import xlsxwriter
 
 from loopwright.criteria.catalogs.bundled import has_illustrative_prices
+from loopwright.criteria.catalogs.exporting import write_text
 from loopwright.reports import wording
 from loopwright.reports.content import Run
 from loopwright.reports.document import printable
@@ -60,17 +61,10 @@ def _table(book: Any, run: Run, name: str, columns: Sequence[Column]) -> Any:
         sheet.set_column(index, index, min(45, max(longest + 2, len(column.name) + 4, 11)))
         for row, value in enumerate(column.values, 1):
             if isinstance(value, str):
-                _write_text(sheet, row, index, value, style)
+                write_text(sheet, row, index, value, style)
             elif value is not None:
                 sheet.write_number(row, index, value, style)
     return sheet
-
-
-def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
-    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would copy it into the file as XML
-        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
-    else:
-        sheet.write_string(row, column, text, style)
 
 
 def _quantities(book: Any, run: Run) -> None:
@@ -104,9 +98,9 @@ def _summary(book: Any, run: Run) -> None:
     text_style = book.add_format({"num_format": "@", "text_wrap": True, "valign": "top"})
     alarm_style = book.add_format({"bold": True, "font_color": "#a3231b"})
     for row, (label, value, decimals) in enumerate(_summary_rows(run), 1):
-        _write_text(sheet, row, 0, printable(label), label_style)
+        write_text(sheet, row, 0, printable(label), label_style)
         if isinstance(value, str):
-            _write_text(
+            write_text(
                 sheet, row, 1, printable(value), alarm_style if value == wording.WARNING else text_style
             )
         else:

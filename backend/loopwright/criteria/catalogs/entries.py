@@ -12,7 +12,7 @@ from loopwright.errors import Fault, InputError
 
 _BLANK = re.compile(r"[-\u2013\u2014]*|n/?\.?a\.?")
 _UNPRICED = re.compile(r"p\.?o\.?[ar]\.?|tb[acd]|call|.*(?:request|anfrage|consult|demande|richiesta).*")
-_TOTAL = re.compile(r"(?:sub|grand )?-?(?:total|sum|summe|gesamt|average|итого)\w*\b.*")
+_TOTAL = re.compile(r"(?:sub|grand )?-?(?:total(?:e|s)?|sum(?:me)?|gesamt|average|итого)\b\D*")
 NO_LIMIT = ("none", "no limit")
 
 
@@ -55,11 +55,11 @@ def _is_remark(line: Line, table: Table, diameter: int, price: int) -> bool:
     if any(line.cells == heading.cells for heading in table.heading_lines):
         return True
     filled = [cell for cell in line.cells if cell != ""]
+    if _TOTAL.fullmatch(plain(cell_text(filled[0]))):
+        return True
     if is_figure(line.cell(diameter)):
         return False
     if len(filled) == 1 and not is_figure(filled[0]):
-        return True
-    if _TOTAL.fullmatch(plain(cell_text(filled[0]))) or cell_text(filled[0]).startswith("#"):
         return True
     no_digits = not re.search(r"\d", cell_text(line.cell(diameter)))
     return no_digits and not is_figure(line.cell(price)) and heading_merit(line) < 2

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Sequence
+from typing import Any
 
 from loopwright.criteria.schema import Size
 
@@ -12,6 +13,14 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 def inert(text: str) -> str:
     """Text for a CSV cell, behind an apostrophe where a spreadsheet would run it as a formula."""
     return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
+
+
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    """Writes text to an XlsxWriter sheet, whatever it looks like."""
+    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would copy it into the file as XML
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
 
 
 def catalog_csv(sizes: Sequence[Size], currency: str = "") -> bytes:
@@ -27,11 +36,11 @@ def catalog_xlsx(sizes: Sequence[Size], currency: str = "") -> bytes:
 
     out = io.BytesIO()
     with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
-        sheet, bold = book.add_worksheet("Catalog"), book.add_format({"bold": True})
+        sheet = book.add_worksheet("Catalog")
         for number, row in enumerate(_rows(sizes, currency)):
             for column, cell in enumerate(row):
                 if isinstance(cell, str):
-                    sheet.write_string(number, column, cell, None if number else bold)
+                    write_text(sheet, number, column, cell, book.add_format({"bold": number == 0}))
                 elif cell is not None:
                     sheet.write_number(number, column, cell)
         sheet.freeze_panes(1, 0)

@@ -36,7 +36,7 @@ _FIGURE = re.compile(
 )
 _FRACTION = re.compile(r"([^\d-]*)(?:(\d{1,3})[ -]+)?(\d{1,2}) ?/ ?(2|4|8|16|32)(?!\d)(.*)", re.S)
 _PER_LENGTH = re.compile(
-    rf"(?<![\w.,])(\d+(?:[.,]\d{{1,2}})?|1[ ,.]?000)? ?(?:linear |lin\.? )?(km|{_METRE}|{_FOOT})\b"
+    rf"(?<![\w.,])(\d{{1,4}}(?:[.,]\d{{1,2}})?|1[ ,.]?000)? ?(?:linear |lin\.? )?(km|{_METRE}|{_FOOT})\b"
 )
 
 
@@ -103,12 +103,8 @@ def priced_length_m(text: str) -> float | None:
     found = _PER_LENGTH.search(plain(_CURRENCY.sub(" ", text)))
     if not found:
         return None
-    count = (
-        1000.0
-        if found[1] and found[1].endswith("000") and len(found[1]) == 5 and not found[1].isdigit()
-        else None
-    )
-    count = count or float((found[1] or "1").replace(",", "."))
+    digits = found[1] or "1"
+    count = 1000.0 if re.fullmatch("1[ ,.]000", digits) else float(digits.replace(",", "."))
     unit_m = 1000.0 if found[2] == "km" else FOOT_M if re.fullmatch(_FOOT, found[2]) else 1.0
     return count * unit_m or None
 

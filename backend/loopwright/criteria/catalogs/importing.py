@@ -47,7 +47,7 @@ def read_price_list(data: bytes, filename: str = "", hints: Hints | None = None)
                 return _read_json(text)
             if assumed:
                 reading.warnings.append(
-                    "The text is not UTF-8, and is taken as Western European (Windows-1252). "
+                    f"The text is not UTF-8, and is taken as {assumed}. "
                     "If names look wrong, save it as UTF-8 or give the hint encoding."
                 )
             sheet = sheets.text_sheet(text, sheet_merit)

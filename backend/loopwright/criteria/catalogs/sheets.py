@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from loopwright.errors import Fault, InputError
+from loopwright.network import codepages
 
 MAX_BYTES = 5 * 2**20
 MAX_UNPACKED_BYTES = 16 * 2**20
@@ -26,7 +27,7 @@ _MARKS = (
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
     ((codecs.BOM_UTF8,), "utf-8-sig"),
 )
-_INVISIBLE = re.compile("[\u200b\u2060\ufeff\ud800-\udfff]")
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\u2060\ufeff\ud800-\udfff]")
 
 
 class Line(NamedTuple):
@@ -52,8 +53,8 @@ def cell_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.12g}"
 
 
-def decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
-    """The text, and whether its code page had to be assumed."""
+def decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
+    """The text, and the name of its code page if that had to be guessed."""
     for signature, kind in (
         (b"\xd0\xcf\x11\xe0", "an .xls or a password-protected workbook"),
         (b"%PDF", "a PDF"),
@@ -65,13 +66,14 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
         marked = "utf-16-be" if data[0:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
     stated = marked or encoding
     try:
-        text, assumed = data.decode(stated or "utf-8"), False
+        text, assumed = data.decode(stated or "utf-8"), None
     except LookupError:
         raise InputError(f"the hint encoding={encoding} names no encoding; try cp1250 or cp1251") from None
     except ValueError:
         if stated:
             raise InputError(f"the price list is not valid {stated} text") from None
-        text, assumed = data.decode("cp1252", "replace"), True
+        page = codepages.guess_code_page(data)
+        text, assumed = codepages.decode(data, page), codepages.CODE_PAGES[page]
     text = text.rstrip("\0\x1a")
     if "\0" in text:
         raise InputError("the price list is not text, CSV or an .xlsx workbook")
@@ -166,4 +168,4 @@ def _cell(value: object) -> Cell:
         return ""
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
-    return _INVISIBLE.sub("", str(value)[:MAX_CELL_LENGTH]).strip()
+    return " ".join(_INVISIBLE.sub("", str(value)[:MAX_CELL_LENGTH]).split())

@@ -187,8 +187,9 @@ class Converter:
     def _names(self) -> list[str]:
         """The list's own names, with the diameter added to those that several sizes share."""
         diameters = [f"{self._value(entry, self.diameter):g}" for entry in self.entries]
-        # A leading apostrophe is how an export keeps a name from being run as a formula.
-        given = [re.sub(r"^'(?=[=+\-@'])", "", entry.texts.get("name", "")) for entry in self.entries]
+        given = [entry.texts.get("name", "") for entry in self.entries]
+        if self.table.sheet.delimiter:  # in CSV, an apostrophe keeps a name from being run as a formula
+            given = [re.sub(r"^'(?=[=+\-@'])", "", name) for name in given]
         shared = Counter(name for name, _ in set(zip(given, diameters, strict=True)))
         return [
             name[:_MAX_NAME]

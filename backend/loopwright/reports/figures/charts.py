@@ -118,9 +118,9 @@ def histograms(
     """
     limits = [limit for limit in band if limit is not None]
     settled = [0.0, *(limit * 1.1 for limit in limits), *(value for value, _ in samples[-1])]
-    reach = max(settled) - min(settled)
+    least, most = 2 * min(settled) - max(settled), 2 * max(settled) - min(settled)
     everything = [value for sample in samples for value, _ in sample]
-    x = axis(title, settled + [v for v in everything if min(settled) - reach <= v <= max(settled) + reach])
+    x = axis(title, settled + [value for value in everything if least <= value <= most])
     bins = (len(x.ticks) - 1) * (4 if round(x.step / 10 ** math.floor(math.log10(x.step))) == 2 else 5)
     counts = [
         Counter((min(bins - 1, int(x.share(value) * bins + 1e-6)), colour) for value, colour in sample)

@@ -3,7 +3,7 @@
 from loopwright.criteria.catalogs.bundled import has_illustrative_prices
 from loopwright.reports import wording
 from loopwright.reports.content import Run
-from loopwright.reports.document import Block, Bullets, Paragraph, Section, Table, shortened
+from loopwright.reports.document import Block, Bullets, Paragraph, Section, Table
 from loopwright.reports.quantities import bill_of_quantities
 from loopwright.reports.units import MISSING, counted
 
@@ -13,7 +13,10 @@ def misses(run: Run) -> Section:
     remedies = dict.fromkeys(remedy.label for reason in run.result.reasons for remedy in reason.remedies)
     if remedies:
         blocks += [Paragraph("Ways forward", "subheading"), Bullets([wording.sentence(r) for r in remedies])]
-    blocks.append(Paragraph("The schedules mark every pipe and junction that is outside its limits.", "note"))
+    note = "The schedules mark every pipe and junction that is outside its limits."
+    if run.shown.pressure.label != "m" or run.shown.length.label != "m":
+        note += " The figures above are in SI units, as the criteria are stored."
+    blocks.append(Paragraph(note, "note"))
     return Section("What the design misses", blocks)
 
 
@@ -71,28 +74,3 @@ def flushing_and_notices(run: Run) -> Section:
     notices = [wording.sentence(notice) for notice in wording.notices(run)]
     blocks: list[Block] = [Paragraph(text if notices else f"{text} There are no notices.")]
     return Section("Flushing and notices", [*blocks, Bullets(notices)] if notices else blocks)
-
-
-def flushing_schedule(run: Run) -> Section | None:
-    units = run.shown
-    slow = [(name, p) for name, p in run.result.pipes.items() if p.velocity_status in ("low", "waived")]
-    rows = [
-        [
-            name,
-            run.network.pipes[name].start,
-            run.network.pipes[name].end,
-            shortened(pipe.size or wording.CHOICES[pipe.choice], 32),
-            units.length.number(run.network.pipes[name].length_m),
-            units.velocity.number(pipe.velocity_m_s),
-            units.velocity.number(pipe.min_velocity_m_s),
-            wording.VELOCITY_STATUSES[pipe.velocity_status],
-        ]
-        for name, pipe in sorted(slow, key=lambda entry: entry[1].velocity_m_s)
-    ]
-    figures = [
-        units.length.heading("Length"),
-        units.velocity.heading("Velocity"),
-        units.velocity.heading("Minimum"),
-    ]
-    table = Table(["Pipe", "From", "To", "Size", *figures, "Status"], "<<<<>>><", rows, kind="schedule")
-    return Section("Flushing schedule", [Paragraph("Slowest first.", "note"), table]) if rows else None

@@ -83,7 +83,7 @@ def summary(run: Run) -> list[Block]:
 
 def overview_map(run: Run, positions: Mapping[str, Point]) -> Figures:
     result = run.result
-    plan = Plan(run.network, positions, svg.FULL_WIDTH, 350, margin=24)
+    plan = Plan(run.network, positions, svg.FULL_WIDTH, 400, margin=24)
     labels = Labels(plan)
     ringed = set()
     for margin in result.verification.margins:

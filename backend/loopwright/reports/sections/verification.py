@@ -77,4 +77,4 @@ def verification(run: Run) -> Section:
         Paragraph(repeat),
         Paragraph(repeat_command(run), "command"),
     ]
-    return Section("Verification", blocks)
+    return Section("Verification", blocks, unbroken=True)
