@@ -57,6 +57,7 @@ TRIPPING = {
     "spaces in ids": mill("Lift", '"Main lift"', "duty", '"duty point"'),
     "old pump": mill("HEAD duty\tSPEED 0.95", "45 25", " V\t30", " V\t30\n Lift 0.95"),
     "multiply": mill(" Units", " Demand Multiplier 3\n Units", "[LABELS]", "[DEMANDS]\nMULTIPLY 1\n[LABELS]"),
+    "long rule name": mill("RULE refill", "RULE refill the tank"),
     "unknown option": mill(" Units", " Solver fast\n Units"),
     "stale tag": mill("NODE A centre", "NODE Gone centre"),
     "stale report": mill("Nodes A B", "Nodes A Gone"),

@@ -55,12 +55,33 @@ def random_edit(rng, network):
         "add_valve": {**link, "kind": valve},
         "split_pipe": {"pipe": one(network.pipes), "at": at, **few(node=one(nodes))},
         "add_twin": {"pipe": one(network.pipes)},
-        "set_junctions": {"ids": some(network.junctions), **labels, **few(demand_m3_s=0.02, pattern=pattern, demands=demands, emitter=0.001 * flag)},
-        "set_reservoirs": {"ids": some(network.reservoirs), **labels, **few(head_m=number(), pattern=pattern)},
-        "set_tanks": {"ids": some(network.tanks), **few(max_level_m=number(), volume_curve=curve, can_overflow=flag)},
-        "set_pipes": {"ids": some(network.pipes), **labels, **few(auto_length=flag, minor_loss=number(), status=one(["open", "closed", "check_valve"]))},
-        "set_pumps": {"ids": some(network.pumps), **few(curve=[at], power_kw=5, speed=0.9, pattern=pattern, closed=flag)},
-        "set_valves": {"ids": some(network.valves), **few(kind=valve, setting=number(), curve_id=curve, status=one(["active", "open"]))},
+        "set_junctions": {
+            "ids": some(network.junctions),
+            **labels,
+            **few(demand_m3_s=0.02, pattern=pattern, demands=demands, emitter=0.001 * flag),
+        },
+        "set_reservoirs": {
+            "ids": some(network.reservoirs),
+            **labels,
+            **few(head_m=number(), pattern=pattern),
+        },
+        "set_tanks": {
+            "ids": some(network.tanks),
+            **few(max_level_m=number(), volume_curve=curve, can_overflow=flag),
+        },
+        "set_pipes": {
+            "ids": some(network.pipes),
+            **labels,
+            **few(auto_length=flag, minor_loss=number(), status=one(["open", "closed", "check_valve"])),
+        },
+        "set_pumps": {
+            "ids": some(network.pumps),
+            **few(curve=[at], power_kw=5, speed=0.9, pattern=pattern, closed=flag),
+        },
+        "set_valves": {
+            "ids": some(network.valves),
+            **few(kind=valve, setting=number(), curve_id=curve, status=one(["active", "open"])),
+        },
         "move_nodes": {"positions": {one(nodes): at}},
         "set_bends": {"link": one(links), "bends": points()},
         "reconnect": {"link": one(links), "end": one(nodes)},
@@ -71,7 +92,7 @@ def random_edit(rng, network):
         "set_curve": {"id": curve or name, "points": [at]},
         "set_options": few(title="é", head_loss=one(["D-W", "C-M"]), default_pattern=pattern, duration_s=61),
         "apply_design": {"pipes": {one(links): {"diameter_mm": number(), "closed": flag}}},
-    }  # fmt: skip
+    }
     op = one(choices)
     return EDIT.validate_python({"op": op, **choices[op]})
 

@@ -81,9 +81,12 @@ class _Cleaner:
         if section in FREE_TEXT:
             return line
         places = id_places(section, words)
-        fixed = [self._id(places[i], w) if i in places else tokens.plain(w) for i, w in enumerate(words)]
+        fixed = [
+            self._id(places[i], w) if i in places else _unspaced(tokens.plain(w), section)
+            for i, w in enumerate(words)
+        ]
         if section == "RULES" and words[0].upper().startswith("RULE"):
-            fixed[1:] = [re.sub("[ \t]", "_", word) for word in words[1:]]
+            return tokens.replace(tokens.truncate(line, 2), {1: re.sub('[ \t"]', "_", " ".join(words[1:]))})
         if section == "PATTERNS" and (
             len(words) == 1 or len(words) > MAX_TOKENS or len(line) > MAX_LINE_BYTES
         ):
@@ -144,6 +147,11 @@ class _Cleaner:
             else:
                 out += [";" + part for part in textwrap.wrap(data, _COMMENT_WIDTH)]
         return out
+
+
+def _unspaced(word: str, section: str) -> str:
+    """Tags and file names keep their spaces."""
+    return word if section in ("TAGS", "OPTIONS", "REPORT") else re.sub("[ \t]", "_", word)
 
 
 def _brief(word: str) -> str:

@@ -4,9 +4,11 @@ Distances on the map are made to match distances along the pipes. Classical scal
 gives the outline, and stress majorisation on links, near pairs and pivots untangles the detail.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
+from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from loopwright.network.model import Network, Pipe, Point
@@ -24,16 +26,22 @@ def stress_layout(network: Network) -> dict[str, Point]:
     nodes = [node.id for node in network.nodes()]
     if len(nodes) < 2:
         return dict.fromkeys(nodes, (0.0, 0.0))
-    starts, ends, lengths = _edges(network, nodes)
-    pivots, distances = _pivots(coo_array((lengths, (starts, ends)), shape=(len(nodes),) * 2).tocsr())
-    points = _outline(distances)
-    jitter = np.random.default_rng(0).normal(size=(2, len(nodes)))
-    points += (jitter[0] + 1j * jitter[1]) * np.median(lengths) / 10
-    points = _untangle(points, pivots, distances, *_near_pairs(starts, ends, lengths))
+    points = _arrange(len(nodes), *(array.tobytes() for array in _edges(network, nodes)))
     points = (points - points.real.min() - 1j * points.imag.min()) / network.units.length_m
     return {
         node: (round(p.real, 2), round(p.imag, 2)) for node, p in zip(nodes, points.tolist(), strict=True)
     }
+
+
+@lru_cache(maxsize=4)
+def _arrange(count: int, *edges: bytes) -> NDArray[np.complex128]:
+    """Takes the arrays of `_edges` as bytes, so that a network's next revision finds its layout here."""
+    starts, ends = (np.frombuffer(data, np.intp) for data in edges[:2])
+    lengths = np.frombuffer(edges[2])
+    pivots, distances = _pivots(coo_array((lengths, (starts, ends)), shape=(count, count)).tocsr())
+    jitter = np.random.default_rng(0).normal(size=(2, count))
+    points = _outline(distances) + (jitter[0] + 1j * jitter[1]) * np.median(lengths) / 10
+    return _untangle(points, pivots, distances, *_near_pairs(starts, ends, lengths))
 
 
 def _edges(network: Network, nodes: list[str]) -> tuple[Indices, Indices, Floats]:
@@ -54,7 +62,7 @@ def _edges(network: Network, nodes: list[str]) -> tuple[Indices, Indices, Floats
     return starts, ends, np.array(list(edges.values()))
 
 
-def _pivots(graph: coo_array) -> tuple[Indices, Floats]:
+def _pivots(graph: csr_array) -> tuple[Indices, Floats]:
     """Each pivot is the node farthest from those before it."""
     count = graph.shape[0]
     pivots, rows, nearest = [0], [], np.full(count, np.inf)

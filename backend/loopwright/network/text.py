@@ -10,7 +10,7 @@ from loopwright.errors import InputError
 from loopwright.network.codepages import WESTERN, decode, encode, guess_code_page
 
 MAX_BYTES = 64 * 2**20
-MAX_LINES = 4_000_000
+MAX_LINES = 3_000_000
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),

@@ -39,12 +39,13 @@ def replace(line: str, fields: Mapping[int, str], filler: Mapping[int, str] | No
     gap = "\t" if "\t" in line[:end] else " "
     known = {**(filler or {}), **fields}
     added = "".join(gap + quote(known[i]) for i in range(len(found), max(fields, default=0) + 1))
-    line = line[:end] + added + line[end:]
-    for index in sorted((i for i in fields if i < len(found)), reverse=True):
+    parts, done = [], 0
+    for index in sorted(i for i in fields if i < len(found)):
         start, stop = found[index]
         touching = index + 1 < len(found) and found[index + 1][0] == stop
-        line = line[:start] + quote(fields[index]) + " " * touching + line[stop:]
-    return line
+        parts += [line[done:start], quote(fields[index]), " " * touching]
+        done = stop
+    return "".join([*parts, line[done:end], added, line[end:]])
 
 
 def truncate(line: str, count: int) -> str:

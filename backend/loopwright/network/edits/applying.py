@@ -104,7 +104,9 @@ def apply_edits(source: bytes | Network, edits: Sequence[Edit]) -> EditedFile:
 def _needs_drawing(edit: Edit) -> bool:
     if isinstance(edit, schema.Delete):
         return bool(edit.nodes or edit.links)
-    return edit.op in _DRAWING or (isinstance(edit, schema.SetPipes) and bool(edit.auto_length))
+    return edit.op in _DRAWING or (
+        isinstance(edit, schema.SetPipes) and bool(edit.auto_length or edit.length_m)
+    )
 
 
 def blank_network(

@@ -40,6 +40,9 @@ class Remarks:
         if self._counts[kind] <= _EXAMPLES:
             self._messages.setdefault(kind, []).append(f"Line {line}: {message}" if line else message)
 
+    def count(self, kind: str) -> int:
+        return self._counts[kind]
+
     def summary(self) -> tuple[str, ...]:
         out: list[str] = []
         for kind, messages in self._messages.items():
@@ -100,7 +103,7 @@ class Reading:
     ) -> float:
         line, words = row
         if index >= len(words) or words[index] == MISSING:
-            glued = len(words) == 1 and re.search("[,;\xa0]\\S*[0-9]", self.document.line(line).strip())
+            glued = len(words) == 1 and re.search("[,;\xa0]\\S*[0-9]", self.document.line(line)[:200].strip())
             hint = " Fields are separated by spaces or tabs." if glued else ""
             self.fault(line, kind, element, f"the {name} is missing.{hint}")
             return 0.0

@@ -29,6 +29,8 @@ def _source(words: list[str]) -> bool:
 def _reaction(words: list[str]) -> bool:
     if len(words) < 3:
         return True
+    if not all(words):
+        return False
     if words[0].startswith("ORDER") and words[1].startswith("WALL"):
         return tokens.to_number(words[-1]) in (0, 1)
     if words[0].startswith(("ORDER", "GLOB")):
@@ -97,8 +99,9 @@ def check_extras(reading: Reading, network: Network) -> None:
         reading.objections.add("extra", line, cause)
     for section in ("QUALITY", "MIXING", "SOURCES", "REACTIONS", "ENERGY", "REPORT"):
         for line, words in reading.document.rows[section]:
+            ids = id_places(section, words)
             for place, word in enumerate(words):
-                if tokens.plain(word) != word and place not in id_places(section, words):
+                if tokens.plain(word) != word and place not in ids:
                     reading.note_comma(line, word)
                     break
 

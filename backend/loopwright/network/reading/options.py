@@ -50,6 +50,7 @@ _TIME_STEMS = {
     "DURA": "DURATION", "HYDR": "HYDRAULIC TIMESTEP", "QUAL": "QUALITY TIMESTEP", "RULE": "RULE TIMESTEP",
     "MINI": "MINIMUM TRAVELTIME", "STAR": "START CLOCKTIME", "STAT": "STATISTIC",
 }  # fmt: skip
+_MAX_UNKNOWN = 500
 _WATER_VISCOSITY_M2_S = 1.1e-5 * FOOT_M**2
 
 
@@ -167,6 +168,9 @@ def _unknown(reading: Reading, row: Row, section: str, known: list[str]) -> None
     """Another program's option is harmless. A misspelt one of EPANET's would change the answer."""
     line, words = row
     text = shown(" ".join(words))
+    if reading.notices.count("option") >= _MAX_UNKNOWN:
+        reading.fault(line, "", None, f"more than {_MAX_UNKNOWN} rows are not EPANET settings.")
+        return
     close = get_close_matches(words[0][:40].upper(), [name.split()[0] for name in known], 1, 0.75)
     if close or words[-1].upper() in (*FLOW_PER_CFS, *CHOICES["HEADLOSS"][1]):
         hint = f" Is it meant to start with {close[0]}?" if close else ""

@@ -43,7 +43,11 @@ def _check_rule(reading: Reading, rule: list[Row]) -> None:
     if not title[0].upper().startswith("RULE") or len(title) < 2:
         reading.fault(first, "rule", None, 'it must start with "RULE" and a name.')
         return
-    name, part = title[1], "RULE"
+    name, part = " ".join(title[1:]), "RULE"
+    if len(title) > 2:
+        reading.objections.add(
+            "rule name", first, f'EPANET 2.3 needs the rule name "{shown(name)}" in one word.'
+        )
     for row in rule[1:]:
         line, words = row
         keyword = next((k for k in _GRAMMAR if words[0].upper().startswith(k)), "")

@@ -12,7 +12,7 @@ from loopwright.network.references import id_places
 MAX_LINE_BYTES = 1023
 # Sections whose rows hold no numbers that EPANET's engine reads.
 FREE_TEXT = ("", "TITLE", "LABELS", "BACKDROP", "ROUGHNESS", UNKNOWN)
-ODD_SPACE = re.compile("[\0\v\f\x1a\x1c-\x1f]|(?<![^ \t])\xa0+(?![^ \t\r\n])")
+ODD_SPACE = re.compile(r"[\0\v\f\x1a\x1c-\x1f]|(?<![^\0- ])\xa0++(?![^\0- ])")
 
 _HYDRAULIC = (*NODE_SECTIONS, *LINK_SECTIONS, "DEMANDS", "STATUS", "PATTERNS", "CURVES", "CONTROLS", "RULES",
               "EMITTERS", "LEAKAGE", "TIMES", "OPTIONS")  # fmt: skip
