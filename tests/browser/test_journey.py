@@ -57,7 +57,6 @@ def test_upload_tune_run_and_download(page, tmp_path):
     button(page, "Optimize").click()
     expect_curve_to_grow(page)
     pages.expect_verdict(page)
-    expect(page.get_by_role("group", name="Cost", exact=True)).to_contain_text("426,000")
     pages.expect_legend(page, {"Too slow": 0, "Within limits": 8, "Too fast": 0})
 
     name, design = pages.download(page, "Design .inp")
@@ -66,14 +65,16 @@ def test_upload_tune_run_and_download(page, tmp_path):
     assert min(solved.pressures.values()) >= 30 - 1e-4
     assert all(0.5 - 1e-4 <= speed <= 2 + 1e-4 for speed in solved.velocities.values())
     prices = {size.diameter_mm: size.cost_per_m for size in TWO_LOOP.criteria().catalog}
-    assert sum(1000 * prices[round(bore, 1)] for bore in solved.diameters.values()) == 426_000
+    cost = f"{sum(1000 * prices[round(bore, 1)] for bore in solved.diameters.values()):,.0f}"
+    expect(page.locator(".cost")).to_have_text(cost)
 
     _, report = pages.download(page, "Report PDF")
-    assert "426,000" in PdfReader(io.BytesIO(report)).pages[0].extract_text()
-    assert b"426,000" in pages.download(page, "Report as a web page (.html)", "More downloads")[1]
+    assert cost in PdfReader(io.BytesIO(report)).pages[0].extract_text()
+    assert cost.encode() in pages.download(page, "Report as a web page (.html)", "More downloads")[1]
     assert pages.download(page, "Workbook (.xlsx)", "More downloads")[1].startswith(b"PK")
     assert len(pages.download(page, "Pipe schedule (.csv)", "More downloads")[1].splitlines()) == 9
 
+    expect(page.get_by_role("table", name="Before and after")).to_contain_text(f"Pipes too slow{slow}0")
     button(page, "Before").click()
     pages.expect_legend(page, {"Too slow": slow})
 

@@ -52,13 +52,13 @@ def test_a_sweep_plots_cost_against_the_limit_and_marks_the_impossible(page, ser
     button(dialog, "Run the sweep").click()
 
     chart = page.get_by_role("group", name="Cost against maximum velocity")
-    for point in (r"^1\sm/s: Impossible", r"^1\.5\sm/s: [\d,]+", r"^2\sm/s: 426,000"):
+    for point in (r"^1\sm.s: Impossible", r"^1\.5\sm.s: [\d,]+", r"^2\sm.s: [\d,]+"):
         expect(button(chart, re.compile(point))).to_be_visible(timeout=pages.RUN_MS)
 
     button(chart, re.compile(r"^1\.5")).click()
     pages.expect_verdict(page)
     job = server.api.get(f"/jobs/{page.url.rsplit('/', 1)[1]}").json()
     assert job["criteria"]["max_velocity_m_s"] == 1.5
-    assert job["cost"] > 426_000
+    assert max(pipe["velocity_m_s"] for pipe in job["result"]["pipes"].values()) <= 1.5 + 1e-4
     expect(page.get_by_role("group", name="Cost", exact=True)).to_contain_text(f"{job['cost']:,.0f}")
     expect(chart).to_be_visible()

@@ -35,7 +35,7 @@ def test_signing_in_leads_to_the_page_asked_for_and_a_missing_worker_is_announce
 
 
 def test_open_pages_lose_nothing_when_the_server_is_killed(open_page, start_server):
-    server = start_server()
+    server = start_server({"LOOPWRIGHT_SILENCE_S": 3})
     watching, editing = open_page(server), open_page(server)
     network = pages.open_example(editing, server, "two-loop")
     pages.open_example(watching, server, "hanoi")

@@ -1,6 +1,6 @@
 import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
 import { api, queryClient, unwrap } from "./client";
-import type { Network } from "./types";
+import type { Case, Network } from "./types";
 
 export const networkPath = (id: string) => ({ path: { network_id: id } });
 
@@ -36,4 +36,21 @@ export const drawingQuery = (id: string, revision: number) =>
 
 export function useDrawing(id: string, revision: number) {
   return useQuery({ ...drawingQuery(id, revision), placeholderData: keepPreviousData });
+}
+
+/** One revision solved in one case. The case's limits are left out, so changing them needs no new solution. */
+export function analysisQuery(
+  id: string,
+  revision: number,
+  { time_h, demand_factor, extra_demand_l_s, closed }: Case,
+) {
+  const body = { revision, case: { time_h, demand_factor, extra_demand_l_s, closed } };
+  return queryOptions({
+    queryKey: ["analysis", id, body],
+    queryFn: ({ signal }) =>
+      unwrap(api.POST("/api/v1/networks/{network_id}/analysis", { params: networkPath(id), body, signal })),
+    staleTime: Infinity,
+    gcTime: 60_000,
+    structuralSharing: false,
+  });
 }

@@ -22,6 +22,7 @@ export interface Stretch {
   from: number;
   to: number;
   label: string;
+  colour: string;
 }
 
 interface Props {
@@ -40,31 +41,30 @@ const LEGEND_PX = 26;
 
 function paintStretches(plot: uPlot, stretches: Stretch[]) {
   const { ctx, bbox } = plot;
-  const ratio = uPlot.pxRatio;
   ctx.save();
-  ctx.font = FONT.replace("11", String(11 * ratio));
-  ctx.textAlign = "left";
-  ctx.textBaseline = "alphabetic";
-  stretches.forEach(({ from, to, label }, index) => {
-    const [left, right] = [plot.valToPos(from, "x", true), plot.valToPos(to, "x", true)];
-    ctx.fillStyle = themeColour(index % 2 ? "accent-soft" : "sunken");
-    ctx.fillRect(left, bbox.top - 18 * ratio, right - left, bbox.height + 18 * ratio);
-    ctx.fillStyle = themeColour("muted");
-    if (ctx.measureText(label).width + 8 * ratio < right - left)
-      ctx.fillText(label, left + 5 * ratio, bbox.top - 5 * ratio);
-  });
+  for (const { from, to, colour } of stretches) {
+    const [left, right] = [
+      Math.round(plot.valToPos(from, "x", true)),
+      Math.round(plot.valToPos(to, "x", true)),
+    ];
+    ctx.fillStyle = colour;
+    ctx.globalAlpha = 0.08;
+    ctx.fillRect(left, bbox.top, right - left, bbox.height);
+    ctx.globalAlpha = 1;
+    ctx.fillRect(left, bbox.top + bbox.height, right - left, 4 * uPlot.pxRatio);
+  }
   ctx.restore();
 }
 
 function options(latest: { current: Props }): uPlot.Options {
-  const { lines, xLabel, stretches } = latest.current;
+  const { lines, xLabel } = latest.current;
   const axis: uPlot.Axis = { stroke: themeColour("muted"), font: FONT, ticks: { show: false } };
   const readout = (format: "formatX" | "formatY") => (_: uPlot, value: number | null) =>
     value === null ? "" : latest.current[format](value);
   return {
     width: 100,
     height: 100,
-    padding: [stretches ? 24 : 10, 20, 0, 0],
+    padding: [12, 24, 0, 0],
     cursor: { y: false, drag: { x: false, y: false } },
     scales: {
       x: { time: false, range: (_, _min, max) => [0, Math.max(max || 0, latest.current.xMax ?? 0) || 1] },
@@ -127,5 +127,16 @@ export function LineChart(props: Props) {
     plot.current?.setData(uPlot.join(props.lines.map(({ x, y }) => [x, y])));
   }, [props.lines, shape]);
 
-  return <div ref={box} className="chart" role="img" aria-label={props.label} />;
+  const key = new Map(props.stretches?.map(({ label, colour }) => [label, colour]));
+  return (
+    <div ref={box} className="chart" role="img" aria-label={props.label}>
+      <div className="chart-key">
+        {[...key].map(([label, colour]) => (
+          <span key={label}>
+            <i style={{ background: colour }} /> {label}
+          </span>
+        ))}
+      </div>
+    </div>
+  );
 }

@@ -66,9 +66,9 @@ export class NetworkMap {
       }),
     });
     this.ol.on("change:size", () => this.fitted && this.fit(0));
-    for (const type of ["pointerdown", "wheel"]) {
-      this.ol.getViewport()!.addEventListener(type, () => (this.fitted = false), { passive: true });
-    }
+    this.ol.on("pointerdrag", () => (this.fitted = false));
+    this.ol.on("click", () => (this.fitted &&= this.clickSelects));
+    this.ol.getViewport()!.addEventListener("wheel", () => (this.fitted = false), { passive: true });
   }
 
   get resolution(): number {

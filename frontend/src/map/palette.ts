@@ -9,6 +9,7 @@ export const COLOURS = {
   pink: "#CC79A7",
   orange: "#E69F00",
   sky: "#56B4E9",
+  violet: "#8e5bd9",
   grey: "#8a949e",
 };
 
@@ -22,7 +23,7 @@ export const VELOCITY_CLASSES: Record<VelocityStatus, LegendClass> = {
 
 export const PRESSURE_MARKS: LegendClass[] = [
   { key: "pressure low", label: "Pressure too low", colour: "#d7263d", mark: "down" },
-  { key: "pressure high", label: "Pressure too high", colour: "#8e5bd9", mark: "up" },
+  { key: "pressure high", label: "Pressure too high", colour: COLOURS.violet, mark: "up" },
 ];
 
 export const ACTION_CLASSES: Record<Action, LegendClass> = {

@@ -33,7 +33,7 @@ export function Running({ run: { job, progress } }: { run: Run }) {
   });
   const stopping = stop.isPending || stop.isSuccess || job.stop_requested;
 
-  let doing = last ? STAGES[last.stage][1] : "Starting";
+  let doing = last ? STAGES[last.stage].doing : "Starting";
   if (job.state === "queued" && !last)
     doing = workers === 0 ? "Waiting for a worker to start" : "Waiting for a free worker";
   if (stopping) doing = "Stopping, and verifying the best design";

@@ -14,9 +14,9 @@ test("the curve starts at the first feasible design and never goes back in time"
 });
 
 test("stages cover the run without gaps", () => {
-  expect(stageStretches([...events])).toEqual([
+  expect(stageStretches([...events])).toMatchObject([
     { from: 0, to: 2, label: "TPSVR" },
-    { from: 2, to: 3, label: "Flows" },
-    { from: 3, to: 3, label: "Sizes" },
+    { from: 2, to: 3, label: "Refining flows" },
+    { from: 3, to: 3, label: "Refining sizes" },
   ]);
 });

@@ -27,10 +27,10 @@ export function costCurve(events: Report[], result: Job["result"]): { x: number[
 export function stageStretches(events: Report[]): Stretch[] {
   const stretches: Stretch[] = [];
   for (const { seconds, stage } of events) {
-    const [last, label] = [stretches.at(-1), STAGES[stage][0]];
+    const [last, { label, colour }] = [stretches.at(-1), STAGES[stage]];
     if (last) last.to = Math.max(last.to, seconds);
     if (last?.label !== label)
-      stretches.push({ from: last?.to ?? 0, to: Math.max(last?.to ?? 0, seconds), label });
+      stretches.push({ from: last?.to ?? 0, to: Math.max(last?.to ?? 0, seconds), label, colour });
   }
   return stretches;
 }

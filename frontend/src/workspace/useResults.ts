@@ -1,18 +1,13 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useDeferredValue, useMemo } from "react";
-import { api, isPassing, unwrap } from "@/api/client";
-import { networkPath } from "@/api/networks";
-import type { Case, Criteria } from "@/api/types";
+import { isPassing } from "@/api/client";
+import { analysisQuery } from "@/api/networks";
+import type { Criteria } from "@/api/types";
 import { loadCases } from "@/criteria/limits";
 import type { Run } from "@/runs/useRun";
 import type { Model } from "./model";
 import { assessed, judged } from "./results";
 import { useView } from "./view";
-
-/** The part of a case that bears on flows, so that changing its limits needs no new solution. */
-function loading({ time_h, demand_factor, extra_demand_l_s, closed }: Case): Case {
-  return { time_h, demand_factor, extra_demand_l_s, closed };
-}
 
 const NO_NOTICES: string[] = [];
 
@@ -34,18 +29,10 @@ export function useResults(
   const solved = chosen ?? cases[0]!;
   const loadCase = design && cases.length > 1 ? (chosen ?? null) : solved;
 
-  const body = { revision, case: loading(solved) };
   const analysis = useQuery({
-    queryKey: ["analysis", networkId, body],
-    queryFn: ({ signal }) =>
-      unwrap(
-        api.POST("/api/v1/networks/{network_id}/analysis", { params: networkPath(networkId), body, signal }),
-      ),
+    ...analysisQuery(networkId, revision, solved),
     enabled: !design && model.scene.links.size > 0,
     placeholderData: keepPreviousData,
-    staleTime: Infinity,
-    gcTime: 60_000,
-    structuralSharing: false,
   });
   const asItStands = model.scene.links.size > 0 ? analysis.data : undefined;
 

@@ -1,6 +1,6 @@
 import type { Schemas } from "@/api/types";
 import { select } from "@/map/selection";
-import { fixed } from "@/units/format";
+import { plainNumber } from "@/units/format";
 import { show } from "@/units/units";
 import { useWorkspace } from "@/workspace/context";
 
@@ -31,7 +31,8 @@ export function Margins({ margins }: { margins: Schemas["Margin"][] }) {
       <tbody>
         {margins.map((margin) => {
           const [name, quantity, noun] = KINDS[margin.kind];
-          const unit = units[quantity];
+          // Margins are often finer than results are usually shown.
+          const unit = { ...units[quantity], decimals: 3 };
           const elements = { [noun === "pipe" ? "links" : "nodes"]: [margin.element] };
           const locate = () => {
             select(elements);
@@ -47,7 +48,7 @@ export function Margins({ margins }: { margins: Schemas["Margin"][] }) {
                 {(cases.length > 1 || criteria.extended_period) && <p className="hint">{margin.case}</p>}
               </th>
               <td className={margin.margin < -TOLERANCE ? "bad" : undefined}>{show(margin.value, unit)}</td>
-              <td className="muted">{fixed(margin.limit / unit.si, unit.decimals)}</td>
+              <td className="muted">{plainNumber(margin.limit / unit.si)}</td>
             </tr>
           );
         })}

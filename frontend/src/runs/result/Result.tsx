@@ -11,6 +11,7 @@ import { extensions } from "@/workspace/extensions";
 import { setView } from "@/workspace/view";
 import { Cost } from "../Cost";
 import type { Run } from "../useRun";
+import { BeforeAndAfter } from "./BeforeAndAfter";
 import { Downloads } from "./Downloads";
 import { Margins } from "./Margins";
 import { Quantities } from "./Quantities";
@@ -31,10 +32,16 @@ function Verdict({ run, result, design }: Props) {
       </Callout>
     );
   }
+  const slow = Object.values(design.pipes).filter(
+    (pipe) => pipe.choice === "new" && (pipe.velocity_status === "low" || pipe.velocity_status === "waived"),
+  ).length;
+  const cases = run.job.criteria.cases?.length ?? 0;
   return (
     <Callout tone="good" title={`Verified with EPANET ${design.verification.epanet_version}`}>
-      Every limit holds{design.cases?.length ? ` in all ${design.cases.length} load cases` : ""}
+      Every {slow > 0 && "enforced "}limit holds{cases > 1 && ` in all ${cases} load cases`}
       {run.job.criteria.extended_period ? ", and through the whole day" : ""}.
+      {slow > 0 &&
+        ` ${count(slow, "new pipe runs", "new pipes run")} below the minimum velocity, as the criteria allow.`}
       {result.proven_optimal &&
         run.front === undefined &&
         " No cheaper design exists: this one is proven optimal."}
@@ -85,6 +92,7 @@ export function Result(props: Props) {
           </dd>
         </dl>
       </Section>
+      <BeforeAndAfter revision={run.job.revision} design={design} />
       {notices.length > 0 && (
         <Fold title="Notices" summary={fixed(notices.length)} startOpen>
           <Notices notices={notices} />

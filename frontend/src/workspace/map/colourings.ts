@@ -124,7 +124,7 @@ function diameterOf({ model, results, editable }: Subject, id: string): number |
 function casings({ model, criteria }: Subject): Classes {
   const classes = [
     ...Object.values(ACTION_CLASSES).map(({ key, label, colour }) => ({ key, label, colour: `${colour}59` })),
-    { key: "own rules", label: "Own rules", colour: "#8e5bd94d" },
+    { key: "own rules", label: "Own rules", colour: `${COLOURS.violet}4d` },
   ];
   const ruled = [...Object.keys(criteria.pipes ?? {}), ...(criteria.groups ?? []).flat()].filter((id) =>
     model.pipes.has(id),
