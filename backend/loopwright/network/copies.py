@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from loopwright.network import tokens
+from loopwright.network.bulk import collector_paused
 from loopwright.network.cleaning import clean
 from loopwright.network.document import Document, Row, read_document
 from loopwright.network.model import Network
@@ -36,6 +37,7 @@ class EpanetCopy:
     link_aliases: dict[str, str]
 
 
+@collector_paused()
 def epanet_copy(network: Network) -> EpanetCopy:
     """The hydraulic part of the source, safe to hand to EPANET.
 
@@ -64,6 +66,7 @@ def epanet_copy(network: Network) -> EpanetCopy:
     return EpanetCopy("\n".join([*lines, "[END]\n"]).encode("ascii"), aliases["node"], aliases["link"])
 
 
+@collector_paused()
 def cleaned_copy(network: Network) -> bytes:
     """The whole source, mended wherever `Network.epanet_objections` says that EPANET would trip."""
     return clean(network)

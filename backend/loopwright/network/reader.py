@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from loopwright.errors import Fault, InputError
+from loopwright.network.bulk import collector_paused
 from loopwright.network.document import LINK_SECTIONS, NODE_SECTIONS, UNKNOWN, Document, read_document
 from loopwright.network.model import Junction, Link, Network, Node, Pipe, Pump, Reservoir, Tank, Valve
 from loopwright.network.problems import Problem, find_problems
@@ -43,6 +44,7 @@ def read_network(source: bytes | str | os.PathLike[str]) -> Network:
     return draft.network
 
 
+@collector_paused()
 def read_draft(source: bytes | str | os.PathLike[str]) -> Draft:
     """Reads what it can. Raises `InputError` only for what is not an .inp file, or is past the limits."""
     data = source if isinstance(source, bytes) else _load(source)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from loopwright.errors import InputError
 from loopwright.network import tokens
+from loopwright.network.bulk import collector_paused
 from loopwright.network.document import Document, scan
 from loopwright.network.model import Network, Pipe
 from loopwright.network.reading.links import status_place
@@ -23,6 +24,7 @@ class PipeChange:
     closed: bool | None = None
 
 
+@collector_paused()
 def write_pipes(network: Network, changes: Mapping[str, PipeChange]) -> bytes:
     """The network's source with some pipes changed, and every other byte as it was."""
     text = read_text(network.source)

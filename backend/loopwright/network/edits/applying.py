@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from loopwright.errors import Fault, InputError
+from loopwright.network.bulk import collector_paused
 from loopwright.network.edits import adding, geometry, link_values, naming, node_values, schema, series
 from loopwright.network.edits.changes import Changes
 from loopwright.network.edits.editing import Editing
@@ -79,6 +80,7 @@ class EditedFile:
     undo: tuple[Splice, ...]
 
 
+@collector_paused()
 def apply_edits(source: bytes | Network, edits: Sequence[Edit]) -> EditedFile:
     """Applies all the edits in order, or raises `InputError` for the first that cannot be made.
 
