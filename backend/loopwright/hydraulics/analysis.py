@@ -59,6 +59,8 @@ def analyze(
             f"EPANET did not converge (relative error {solution.relative_error:.1e}), so do not rely on "
             "these results. Look for valves, pumps or controls that work against each other."
         )
+    if placeholders := _placeholders(network):
+        notices.append(f"{placeholders} Pressures and velocities mean little until the network is sized.")
     if negative := [
         name for name, p in zip(network.junctions, reading.pressure_m, strict=True) if p < -0.001
     ]:
@@ -69,6 +71,11 @@ def analyze(
         junctions=junction_results(gauge, [reading]),
         notices=notices,
     )
+
+
+def _placeholders(network: Network) -> str:
+    names = [pipe.id for pipe in network.pipes.values() if pipe.diameter_mm < 1]
+    return f"{named('Pipe', names, 'is', 'are')} under 1 mm wide, probably as a placeholder." if names else ""
 
 
 def solvable_case(network: Network, time_h: float, case: Case | None) -> Case:
@@ -98,10 +105,10 @@ def existing_gauge(network: Network, criteria: Criteria | None) -> Gauge:
 
 def usable_reading(gauge: Gauge, solution: Solution, case: Case) -> Reading:
     if not (np.isfinite(solution.relative_error) and np.isfinite(solution.heads_m).all()):
-        raise EpanetError(
-            "EPANET cannot solve the network. Look for extreme diameters, lengths or demands, "
-            "and for valves that cut part of it off."
+        cause = _placeholders(gauge.network) or (
+            "Look for extreme diameters, lengths or demands, and for valves that cut part of it off."
         )
+        raise EpanetError(f"EPANET cannot solve the network. {cause}")
     reading = gauge.read(solution, case)
     wanting = np.flatnonzero(reading.dry & (gauge.topology.demands_m3_s(case) != 0))
     if len(wanting):

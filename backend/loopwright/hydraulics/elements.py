@@ -1,18 +1,20 @@
 """The result for each pipe and junction, from the case that governs it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from pydantic import TypeAdapter
 
 from loopwright.criteria.limits import TOLERANCE
 from loopwright.hydraulics.epanet.states import Flags, Floats
 from loopwright.hydraulics.readings import Gauge, Reading
-from loopwright.hydraulics.results import CaseResult, JunctionResult, JunctionState, PipeResult, PipeState
+from loopwright.hydraulics.results import CaseResult, JunctionResult, PipeResult
 
 Columns = dict[str, NDArray[Any]]
+_JUNCTIONS, _PIPES = TypeAdapter(dict[str, JunctionResult]), TypeAdapter(dict[str, PipeResult])
 _FAR = 1e9  # stands in for the margin to a limit that is not there
 
 
@@ -64,8 +66,10 @@ def _governing(
     return {**chosen, "case": [names[number] for number in worst.tolist()]}
 
 
-def _rows(columns: dict[str, list[Any]]) -> list[dict[str, Any]]:
-    return [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
+def _rows(names: Iterable[str], columns: dict[str, list[Any]]) -> dict[str, dict[str, Any]]:
+    keys = tuple(columns)
+    rows = (dict(zip(keys, values, strict=True)) for values in zip(*columns.values(), strict=True))
+    return dict(zip(names, rows, strict=True))
 
 
 def _or_none(limits: list[float], absent: float) -> list[float | None]:
@@ -77,7 +81,7 @@ def junction_results(gauge: Gauge, readings: Sequence[Reading]) -> dict[str, Jun
     chosen = _governing(readings, [_junction_room(reading) for reading in readings], columns)
     chosen["min_pressure_m"] = _or_none(chosen.pop("low"), -math.inf)
     chosen["max_pressure_m"] = _or_none(chosen.pop("high"), math.inf)
-    return dict(zip(gauge.network.junctions, map(JunctionResult.model_validate, _rows(chosen)), strict=True))
+    return _JUNCTIONS.validate_python(_rows(gauge.network.junctions, chosen))
 
 
 def pipe_results(gauge: Gauge, readings: Sequence[Reading], excused: Flags) -> dict[str, PipeResult]:
@@ -91,19 +95,17 @@ def pipe_results(gauge: Gauge, readings: Sequence[Reading], excused: Flags) -> d
     chosen["choice"] = [choice.kind for choice in gauge.built]
     chosen["size"] = [choice.size and choice.size.name for choice in gauge.built]
     chosen["cost"] = [choice.cost for choice in gauge.built]
-    return dict(zip(gauge.network.pipes, map(PipeResult.model_validate, _rows(chosen)), strict=True))
+    return _PIPES.validate_python(_rows(gauge.network.pipes, chosen))
 
 
 def case_result(gauge: Gauge, reading: Reading, excused: Flags) -> CaseResult:
-    pipes, junctions = (
-        _rows({key: column.tolist() for key, column in columns.items()})
-        for columns in (_pipe_columns(reading, excused), _junction_columns(reading))
-    )
-    return CaseResult(
-        name=reading.case.name,
-        time_h=reading.case.time_h,
-        pipes=dict(zip(gauge.network.pipes, map(PipeState.model_validate, pipes), strict=True)),
-        junctions=dict(
-            zip(gauge.network.junctions, map(JunctionState.model_validate, junctions), strict=True)
-        ),
+    pipes = {key: column.tolist() for key, column in _pipe_columns(reading, excused).items()}
+    junctions = {key: column.tolist() for key, column in _junction_columns(reading).items()}
+    return CaseResult.model_validate(
+        {
+            "name": reading.case.name,
+            "time_h": reading.case.time_h,
+            "pipes": _rows(gauge.network.pipes, pipes),
+            "junctions": _rows(gauge.network.junctions, junctions),
+        }
     )

@@ -12,25 +12,29 @@ from loopwright.criteria.limits import TOLERANCE
 from loopwright.criteria.schema import Case, Criteria
 from loopwright.criteria.tables import PipeTable, PressureTable, pipe_table, pressure_table
 from loopwright.criteria.topology import Topology
-from loopwright.hydraulics.epanet.states import Flags, Floats, Solution
+from loopwright.hydraulics.epanet.states import CONVERGED_ERROR, Flags, Floats, Solution
 from loopwright.network.model import Network
 from loopwright.network.units import LITRE_M3_S
 
 LimitKind = Literal["min_pressure", "max_pressure", "min_velocity", "max_velocity", "head_loss"]
 LIMIT_KINDS: tuple[LimitKind, ...] = get_args(LimitKind)
+# Far more than closed links seep under any real head.
+_IMBALANCE_M3_S = 5e-5
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
     """One load case, or the worst moments of a simulation, which then fill the two `_time_h` arrays.
 
-    `number` counts in `criteria.cases`. `dry` marks the junctions cut off along with some demand.
+    `number` counts in `criteria.cases`. `dry` marks the junctions cut off along with some demand,
+    and `unbalanced` those whose inflow is not their outflow.
     """
 
     case: Case
     number: int | None
     converged: bool
     dry: Flags
+    unbalanced: Flags
     head_m: Floats
     pressure_m: Floats
     demand_l_s: Floats
@@ -105,6 +109,7 @@ class Gauge:
             number=number,
             converged=solution.converged,
             dry=dry,
+            unbalanced=self._unbalanced(solution),
             head_m=heads[:junctions],
             pressure_m=heads[:junctions] - self.elevation_m,
             demand_l_s=finite(solution.outflows_m3_s[:junctions]) / LITRE_M3_S,
@@ -116,13 +121,20 @@ class Gauge:
             pipes=pipe_limits,
         )
 
+    def _unbalanced(self, solution: Solution) -> Flags:
+        topology, flows = self.topology, finite(solution.flows_m3_s)
+        nodes = len(topology.index)
+        gained = np.bincount(topology.end, flows, nodes) - np.bincount(topology.start, flows, nodes)
+        error = np.abs(gained - finite(solution.outflows_m3_s))[: topology.junctions]
+        return error > _IMBALANCE_M3_S + CONVERGED_ERROR * float(np.abs(flows).sum())
+
     def unsolved(self, case: Case, number: int | None, dry: Flags) -> Reading:
         """The reading of a model that EPANET refuses."""
         junctions, pipes = np.zeros(len(self.elevation_m)), np.zeros(len(self.area_m2))
         states = self.elevation_m, junctions, junctions, pipes > 0, pipes, pipes, pipes
-        return Reading(case, number, False, dry, *states, *self.limits(case))
+        return Reading(case, number, False, dry, junctions > 0, *states, *self.limits(case))
 
 
 def finite(values: Floats) -> Floats:
     """A copy that JSON can hold, even of a solution that diverged."""
-    return np.where(np.abs(values) < 1e30, values, 0.0)
+    return np.clip(np.where(np.isnan(values), 0.0, values), -1e100, 1e100)

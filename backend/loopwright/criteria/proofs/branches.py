@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from loopwright.criteria.proofs.state import State
 from loopwright.criteria.tables import Floats
 
-# EPANET's closed links seep about this much under 300 m of head.
-_SEEPAGE_M3_S = 3e-7
+# EPANET's closed links seep about this much under 1,000 m of head.
+_SEEPAGE_M3_S = 1e-6
 
 
 class Branches:
@@ -43,7 +43,10 @@ class Branches:
         self.passive = ~lifted & ~sucking & (self._below((demands < 0).astype(np.float64)) == 0)
 
         one_source = len(topology.index) - root == 1
-        closed_in = self.hangs & ~lifted & ~losing & ((self.parent != root) | one_source)
+        # EPANET's regulating valves can drive a little water round a loop.
+        looped_devices = np.setdiff1d(np.arange(len(layout.network.pipes), links), self.via[self.bridged])
+        stirred = lifted | (self._below(at_ends(looped_devices)) > 0)
+        closed_in = self.hangs & ~stirred & ~losing & ((self.parent != root) | one_source)
         bounds = np.where(closed_in, np.maximum(drawn, fed), np.inf).tolist()
         most, spare, parents = [*bounds, np.inf], [*slack.tolist(), 0.0], self.parent.tolist()
         for node in self.order:

@@ -108,7 +108,17 @@ def _zone_heads(state: State) -> Floats:
     np.maximum.at(heads, zone[:junctions][state.sucks], layout.elevation_m[state.sucks])
     heads[zone[:junctions][state.demands_m3_s < 0]] = np.inf
     inlet, outlet = zone[topology.start].tolist(), zone[topology.end].tolist()
-    steps = [(inlet[i], outlet[i], 0.0, cap) for i, cap in reducers.items()]
+    # EPANET throws a reducing valve open where a set flow is forced on it, by an inflow or another valve.
+    forced = bool((topology.unsupplied(state.must_open) & (state.demands_m3_s < 0)).any())
+    metered = {
+        outlet[i]
+        for i in devices
+        if isinstance(link := layout.links[i], Valve) and link.kind in ("FCV", "PSV")
+    }
+    steps = [
+        (inlet[i], outlet[i], 0.0, math.inf if forced or inlet[i] in metered else cap)
+        for i, cap in reducers.items()
+    ]
     steps += [(inlet[i], outlet[i], lift, math.inf) for i, lift in state.lifts_m.items()]
     steps += [
         (outlet[i], inlet[i], lift, math.inf) for i, lift in state.lifts_m.items() if not layout.one_way[i]

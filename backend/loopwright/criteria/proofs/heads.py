@@ -32,7 +32,7 @@ def pressures_out_of_reach(sieve: Sieve, cases: Sequence[Branches]) -> Iterator[
     options = sieve.options
     wide_enough = ~(sieve.fast | sieve.steep)
     in_band = wide_enough & ~sieve.slow
-    # A minimum velocity that fails by itself is reported as that, and its remedy changes the rest.
+    # A minimum velocity that fails by itself is reported as that, since its remedy changes the rest.
     narrowed = sieve.slow.any() and not options.all(~in_band).any()
     low: list[_Gap] = []
     high: list[_Gap] = []

@@ -43,11 +43,19 @@ class Epanet:
         self.time_limit_s = time_limit_s
         self._lock = threading.RLock()
         self._keys = itertools.count(1)
+        self._last: tuple[bytes, bytes] | None = None
         self._start()
 
     def _start(self) -> None:
         self._child = Child()
         self._stop = weakref.finalize(self, self._child.stop)
+
+    def _text_of(self, network: Network) -> bytes:
+        """Remembers the last copy, since one network is usually opened many times in a row."""
+        last = self._last
+        if last is None or last[0] != network.source:
+            self._last = last = network.source, epanet_copy(network).text
+        return last[1]
 
     def _running(self) -> Child:
         if not self._child.alive:
@@ -95,7 +103,7 @@ class Session:
         self.network = network
         self._epanet, self._key = epanet, next(epanet._keys)
         self._full_demand, self._accuracy = full_demand, accuracy
-        self._text = epanet_copy(network).text
+        self._text = epanet._text_of(network)
         self._junction_index = {name: i for i, name in enumerate(network.junctions, 1)}
         rows = [(p.diameter_mm, p.roughness, p.minor_loss, not p.closed) for p in network.pipes.values()]
         self._as_read = np.array(rows, dtype=np.float64).reshape(-1, 4)

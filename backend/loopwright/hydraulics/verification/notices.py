@@ -38,6 +38,10 @@ def design_notices(gauge: Gauge, readings: Sequence[Reading]) -> Iterator[str]:
         )
     if network.options.pressure_driven:
         yield "The file uses pressure-driven demands; the design is checked with demands in full."
+    sucked = np.any([reading.pressure_m < -TOLERANCE for reading in readings if reading.converged], axis=0)
+    unlimited = np.all([reading.pressures.low < 0 for reading in readings], axis=0) & sucked
+    if names := [name for name, negative in zip(network.junctions, unlimited, strict=True) if negative]:
+        yield f"The pressure is negative at {named('junction', names)}, where no limit forbids it."
     slow = np.any([reading.slow & ~reading.pipes.enforced for reading in readings], axis=0)
     flush = [
         name for name, c, s in zip(network.pipes, gauge.built, slow, strict=True) if s and c.kind == "new"

@@ -40,7 +40,7 @@ def as_built(network: Network, design: Network, criteria: Criteria) -> tuple[lis
         if choice is None:
             unknown.append(pipe.id)
             choice = Choice("kept", pipe.diameter_mm, pipe.roughness, 0.0, pipe.closed)
-        built.append(choice._replace(cost=choice.cost * pipe.length_m))
+        built.append(Choice(*choice[:3], choice.cost * pipe.length_m, *choice[4:]))
     reasons = [*_other_changes(network, design), *_split_groups(network, criteria, built)]
     if unknown:
         first = design.pipes[unknown[0]]

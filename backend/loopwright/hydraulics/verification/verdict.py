@@ -24,6 +24,7 @@ from loopwright.hydraulics.verification.misses import cut_off_demand, missed_lim
 from loopwright.hydraulics.verification.notices import design_notices, file_notices, own_options_notices
 from loopwright.hydraulics.verification.pricing import as_built
 from loopwright.hydraulics.verification.resilience import resilience_index
+from loopwright.hydraulics.verification.resized import read_resized
 from loopwright.network.model import Network
 from loopwright.network.reader import read_network
 
@@ -55,22 +56,25 @@ def verify(
 ) -> Assessment:
     """Prices and judges `design`, an .inp file made from `network`.
 
-    The verdict does not depend on `thorough`. That adds a check of the criteria themselves, and the
-    margins under the file's own accuracy, which a search can do without until it ends.
+    A search that calls this often can do without `thorough` until it ends. The limits are the same, but
+    only the rows that changed are read back, the criteria themselves go unchecked, and there are no
+    margins under the file's own accuracy.
     """
     if thorough:
         check_criteria(network, criteria)
     with nullcontext(epanet) if epanet else Epanet() as engine:
-        written = network if design == network.source else read_network(design)
+        resized = None if thorough else read_resized(network, design)
+        written = resized or (network if design == network.source else read_network(design))
         built, reasons = as_built(network, written, criteria)
         gauge, cases = Gauge(written, criteria, built), load_cases(network, criteria)
-        tight, loose = _solve(engine, gauge, cases, thorough)
+        tight, loose = _solve(engine, network if resized else written, gauge, cases, thorough)
         reasons += _unsound(gauge, tight)
         reasons += missed_limits(network, gauge, tight.readings)
         if tight.day and tight.day.failed_at_h is None:
             reasons += _day_reasons(gauge, tight.day, tank_floors_m(network, criteria, engine))
         version = engine.version
     reasons += _too_little_reserve(criteria, tight)
+    reasons = reasons or list(_unbalanced(gauge, tight.readings))
     own_margins = tightest_margins(written, loose.readings)
     notices = [*file_notices(network), *design_notices(gauge, tight.readings)]
     if not reasons:
@@ -98,12 +102,14 @@ def verify(
     )
 
 
-def _solve(engine: Epanet, gauge: Gauge, cases: list[Case], thorough: bool) -> tuple[_States, _States]:
+def _solve(
+    engine: Epanet, opened: Network, gauge: Gauge, cases: list[Case], thorough: bool
+) -> tuple[_States, _States]:
     """The states at tight accuracy, and if `thorough` at the file's own."""
     islands, refusal = gauge.topology.unsupplied(), ""
     if not islands.any():
         try:
-            with engine.open_case(gauge.network) as session:
+            with engine.open_case(opened) as session:
                 tight = _states(session, gauge, cases)
                 session.set_accuracy(None)
                 return tight, _states(session, gauge, cases) if thorough else _States()
@@ -114,12 +120,14 @@ def _solve(engine: Epanet, gauge: Gauge, cases: list[Case], thorough: bool) -> t
 
 def _states(session: Session, gauge: Gauge, cases: list[Case]) -> _States:
     network, states, released = gauge.network, _States(), []
+    pipes = network.pipes.values()
+    sizes = np.array([pipe.diameter_mm for pipe in pipes]), np.array([pipe.roughness for pipe in pipes])
     switched = {control.link for control in network.controls}
     switched |= {pump.id for pump in network.pumps.values() if pump.pattern}
     for position, case in enumerate(cases):
         number = position if gauge.criteria.cases else None
         session.set_case(case)
-        solution = session.solve()
+        solution = session.solve(*sizes)
         states.readings.append(reading := gauge.read(solution, case, number))
         if not reading.converged or reading.dry.any():
             states.indices.append((case, None))
@@ -128,11 +136,11 @@ def _states(session: Session, gauge: Gauge, cases: list[Case]) -> _States:
         # An outage means that the link stays shut, yet EPANET lets a control reopen it. Both must hold.
         if switched.intersection(case.closed):
             session.set_case(case, hold_closed=False)
-            released.append(gauge.read(session.solve(), case, number))
+            released.append(gauge.read(session.solve(*sizes), case, number))
     states.readings += released
     if gauge.criteria.extended_period:
         session.set_case(None)
-        states.day = run_day(gauge, session.simulate_in_parts())
+        states.day = run_day(gauge, session.simulate_in_parts(*sizes))
         states.readings += states.day.readings
     return states
 
@@ -151,6 +159,17 @@ def _unsound(gauge: Gauge, states: _States) -> Iterator[Reason]:
         "Look for valves, pumps or controls that work against each other."
     )
     yield Reason(kind="not_converged", message=message, case=failed.case.name, remedies=remedies)
+
+
+def _unbalanced(gauge: Gauge, readings: list[Reading]) -> Iterator[Reason]:
+    """EPANET can settle on a state that is no solution, such as water drawn backwards through a pump."""
+    if failing := next((reading for reading in readings if reading.unbalanced.any()), None):
+        names = [name for name, off in zip(gauge.network.junctions, failing.unbalanced, strict=True) if off]
+        message = (
+            f"EPANET's flows do not balance at {named('junction', names)}"
+            f"{in_case(gauge.criteria, failing.case.name)}: pumps or valves keep the water out."
+        )
+        yield Reason(kind="not_converged", message=message, junctions=names, case=failing.case.name)
 
 
 def _skip_day() -> Remedy:
