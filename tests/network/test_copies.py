@@ -63,6 +63,7 @@ TRIPPING = {
     "stale report": mill("Nodes A B", "Nodes A Gone"),
     "bad energy": mill("Pump Lift Eff", "Pump 3 Eff"),
     "bare pattern row": mill(" day\t0.6", " day\n day\t0.6"),
+    "padded number": mill(" C\t8\t4", ' C\t8\t" 4"'),
     "form feed": mill("[PUMPS]\n", "[PUMPS]\n\f\n"),
     "no-break spaces": mill("[PUMPS]\n", "[PUMPS]\n\xa0\n"),
 }

@@ -112,7 +112,7 @@ def test_ids_survive_their_encoding(name, encoding, bom):
         ("A 10 5", "A 10 nan", "", 6, ["junction A", "demand", "nan"]),
         ("A 10 5", "A 1e999 5", "", 6, ["elevation", "not a number"]),
         ("A 10 5", "A 1_0 5", "", 6, ["elevation", "1_0"]),
-        ("A 10 5", "A 1\xa0200 5", "", 6, ["elevation", "u00a0"]),
+        ("A 10 5", "A 1\xa0200 5", "", 6, ["elevation", "no-break space"]),
         ("A 10 5", "A;10;5", "", 6, ["missing", "separated by spaces"]),
         ("A 10 5", "A 10\0\0 5", "", 6, ["NUL"]),
         ("A 10 5", "A 10 5 week", "", 6, ["pattern week"]),

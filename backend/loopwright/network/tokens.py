@@ -64,12 +64,12 @@ def with_comment(line: str, text: str) -> str:
 
 
 def could_be_thousands(token: str) -> bool:
-    return _THOUSANDS.fullmatch(token.strip("\xa0")) is not None
+    return _THOUSANDS.fullmatch(token.strip()) is not None
 
 
 def plain(token: str) -> str:
-    """A number with a decimal point for its comma, and no no-break space around it. Others as they are."""
-    if "\xa0" in token and to_number(bare := token.replace("\xa0", " ").strip(" ")) is not None:
+    """A number with a decimal point for its comma, and no space of any kind around it. Others as they are."""
+    if (bare := token.strip()) != token and to_number(bare) is not None:
         token = bare
     return token.replace(",", ".") if "," in token and _COMMA.fullmatch(token) else token
 

@@ -68,6 +68,8 @@ class Reading:
     objections: Remarks = field(default_factory=Remarks)
 
     def fault(self, line: int | None, kind: str, element: str | None, cause: str) -> None:
+        if line and "\xa0" in self.document.line(line)[:1000].partition(";")[0]:
+            cause += " The row holds a no-break space, which does not separate fields."
         subject = kind if element is None else f"{kind} {shown(element)}"
         fault = Fault(f"{subject}: {cause}" if subject else cause, line, element and element[:200])
         self.faults.append(fault)
@@ -103,7 +105,7 @@ class Reading:
     ) -> float:
         line, words = row
         if index >= len(words) or words[index] == MISSING:
-            glued = len(words) == 1 and re.search("[,;\xa0]\\S*[0-9]", self.document.line(line)[:200].strip())
+            glued = len(words) == 1 and re.search("[,;]\\S*[0-9]", self.document.line(line)[:200].strip())
             hint = " Fields are separated by spaces or tabs." if glued else ""
             self.fault(line, kind, element, f"the {name} is missing.{hint}")
             return 0.0

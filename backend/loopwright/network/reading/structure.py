@@ -89,7 +89,8 @@ def _check_characters(reading: Reading) -> None:
     for line, text in enumerate(document.text.lines, 1):
         if not _UNUSUAL.search(text):
             continue
-        section = document.headers[bisect(starts, line) - 1].section if line >= starts[0] else ""
+        header = document.headers[bisect(starts, line) - 1]
+        section = header.section if line > header.line else ""
         if section in FREE_TEXT or section == "END":
             continue
         data = text.partition(";")[0]
@@ -99,7 +100,7 @@ def _check_characters(reading: Reading) -> None:
             reading.objections.add(
                 "space", line, "EPANET does not take an invisible character here for a space."
             )
-        elif section in _HYDRAULIC and section != "OPTIONS" and re.search(r'(?<!\S)"[^"\s]*[ \t]', data):
+        elif section in _HYDRAULIC and section != "OPTIONS" and re.search(r'(?<![^ \t])"[^" \t]*[ \t]', data):
             reading.objections.add("quoted", line, "EPANET misreads a quoted ID that holds a space.")
 
 
