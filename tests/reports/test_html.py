@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 import pytest
 from loopwright.criteria.checks import parse_criteria
 from loopwright.network.reader import read_network
+from loopwright.network.writer import PipeChange, write_pipes
 from loopwright.reports.html import render_html
 from loopwright.reports.sections import schedules
 
@@ -92,6 +93,13 @@ def test_waived_pipes_are_listed_for_flushing():
     page = Page(runs.two_loop(min_velocity_rule="waive_smallest"))
     assert "Flushing is needed in 1 pipe" in page.text
     assert (page.rows[-1][0], page.rows[-1][-3:]) == ("8", ["0.31", "0.50", "Waived"])
+
+
+def test_token_diameters_get_no_before_picture(feasible):
+    tokens = write_pipes(
+        feasible.network, dict.fromkeys(feasible.network.pipes, PipeChange(diameter_mm=0.0001))
+    )
+    assert "shown alone" in Page(replace(feasible, network=read_network(tokens))).text
 
 
 def test_a_schedule_that_is_cut_short_says_so_and_keeps_the_misses(infeasible, monkeypatch):

@@ -6,10 +6,11 @@ from dataclasses import replace
 
 import pypdf
 import pytest
+import typst
 from loopwright.criteria.checks import parse_criteria
 from loopwright.examples.town import generate_town, town_criteria
 from loopwright.network.reader import read_network
-from loopwright.reports.pdf import render_pdf
+from loopwright.reports.pdf import font_folders, render_pdf
 
 from tests.reports import runs
 from tests.reports.runs import pdf_pages, stock_epanet
@@ -74,6 +75,17 @@ def test_names_are_printed_and_not_run(odd):
         assert name in text
     for words in ("Velocity (ft/s)", "Pressure (psi)", "Amount (€)", "Tank T", "Cost against reserve"):
         assert words in text
+
+
+def test_the_bundled_fonts_cover_the_stated_scripts(feasible, monkeypatch):
+    fonts = typst.Fonts(include_system_fonts=False, font_paths=font_folders())
+    monkeypatch.setattr("loopwright.reports.pdf._fonts", lambda: fonts)
+    name = "Łódź Huế Αθήνα Київ 东区 水道かな 서울 מים شبكة"
+    page = pdf_pages(render_pdf(replace(feasible, name=name)))[0]
+    assert set(name) <= set(page)
+    # A missing glyph would still be read back as its letter, but PDF/A refuses to draw one.
+    source = f'#set text(font: ("Source Sans Pro", "Noto Sans CJK JP"))\n{name}'.encode()
+    assert typst.Compiler(source, font_paths=fonts).compile(format="pdf", pdf_standards="a-2b", timestamp=0)
 
 
 def test_units_can_be_switched(feasible):

@@ -15,7 +15,7 @@ from loopwright.cli.optimize import optimize
 from loopwright.cli.serve import serve, worker
 from loopwright.cli.terminal import BAD_INPUT, FAILED, INTERRUPTED, prepare_streams, tell
 from loopwright.cli.users import users
-from loopwright.errors import InputError, LoopwrightError
+from loopwright.errors import EpanetError, InputError, LoopwrightError
 
 MAX_FAULTS_SHOWN = 100
 
@@ -75,4 +75,4 @@ def main() -> None:
             tell(f"Error: {error}")
         else:
             tell(f"Internal error: {error!r}. Set LOOPWRIGHT_DEBUG=1 to see where it arose.")
-        sys.exit(FAILED)
+        sys.exit(BAD_INPUT if isinstance(error, EpanetError) else FAILED)

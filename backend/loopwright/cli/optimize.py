@@ -65,6 +65,7 @@ def optimize(
     trade_off: Annotated[
         Path | None, Option(metavar="DIR", help="Write designs from cheapest to most resilient here.")
     ] = None,
+    name: Annotated[Text, Option(metavar="TEXT", help="The title of reports. [default: NET]")] = None,
     units: UnitsOption = "file",
     as_json: JsonFlag = False,
 ) -> None:
@@ -139,7 +140,9 @@ def optimize(
             tell("Stopped; keeping the best design so far.")
     outcome = labelled(outcome)
     result = outcome.result
-    run = Run(network_file.stem, network, chosen, result, outcome.inp, time_limit, max_evaluations, units)
+    run = Run(
+        name or network_file.stem, network, chosen, result, outcome.inp, time_limit, max_evaluations, units
+    )
     written = outputs.write(run, outcome.front)
     if as_json:
         say_json(result.model_dump_json())

@@ -21,7 +21,7 @@ from loopwright.reports.document import (
 )
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
-_TAGS = {"paragraph": "p", "note": "p", "subheading": "h3", "command": "pre"}
+_TAGS = {"paragraph": "p", "note": "p", "subheading": "h3"}
 
 
 def render_html(run: Run) -> bytes:
@@ -88,6 +88,9 @@ def _blocks(blocks: Iterable[Block]) -> str:
 
 def _block(block: Block) -> str:
     match block:
+        case Paragraph(text, "command"):
+            parts = "</span> <span>--".join(map(_text, text.split(" --")))
+            return f"<pre><span>{parts}</span></pre>"
         case Paragraph(text, kind):
             return f'<{_TAGS[kind]} class="{kind}">{_text(text)}</{_TAGS[kind]}>'
         case Bullets(items, style):
@@ -114,7 +117,8 @@ def _table(table: Table) -> str:
     body = "\n".join(row(cells, flagged=i in flagged) for i, cells in enumerate(table.rows))
     total = f"<tfoot>{row(table.total)}</tfoot>" if table.total else ""
     head = f"<thead>{row(table.headings, 'th')}</thead>"
-    return f'<div class="{table.kind}"><table>{head}<tbody>{body}</tbody>{total}</table></div>'
+    narrow = " narrow" if table.align in ("<>", "<>>") else ""
+    return f'<div class="{table.kind}{narrow}"><table>{head}<tbody>{body}</tbody>{total}</table></div>'
 
 
 def _figures(block: Figures) -> str:

@@ -34,11 +34,14 @@ def render_pdf(run: Run) -> bytes:
     return pdf
 
 
+def font_folders() -> list[str]:
+    return [str(files(package)) for package in ("font_source_sans_pro", "noto_cjk_sans_jp_regular")]
+
+
 @cache
 def _fonts() -> typst.Fonts:
     """The bundled faces, with the machine's own for any script that they lack."""
-    packages = ("font_source_sans_pro", "noto_cjk_sans_jp_regular")
-    return typst.Fonts(font_paths=[str(files(package)) for package in packages])
+    return typst.Fonts(font_paths=font_folders())
 
 
 def _plain(value: object) -> object:

@@ -64,7 +64,7 @@
   },
 )))
 
-#let plain-table(it) = block(breakable: it.rows.len() > 25, {
+#let plain-table(it) = block(breakable: it.rows.len() > 25, width: if it.align in ("<>", "<>>") { 68% } else { 100% }, {
   set text(9pt)
   let last = it.align.len() - 1
   let wordy = not it.align.contains(">")
@@ -173,7 +173,7 @@
   else if it.kind == "subheading" { heading(level: 2, numbering: none, it.text) }
   else if it.kind == "command" { command(it.text) }
   else if it.kind == "bullets" {
-    show regex("\d (m|ft)(/s|/km)?\b"): box
+    show regex("\d (mm|m|ft|L)(/s|/km)?\b"): box
     breaking(80, list(..it.items))
   }
   else if it.kind == "steps" { block(breakable: false, enum(..it.items)) }

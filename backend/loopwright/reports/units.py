@@ -27,7 +27,9 @@ _FLOWS = {
 
 
 def fixed(value: float, decimals: int) -> str:
-    return f"{value:z,.{decimals}f}" if math.isfinite(value) else MISSING
+    if not math.isfinite(value):
+        return MISSING
+    return f"{value:z,.{decimals}f}" if abs(value) < 1e15 else f"{value:.0e}"
 
 
 def trimmed(value: float, decimals: int = 4) -> str:

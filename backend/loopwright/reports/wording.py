@@ -1,5 +1,7 @@
 """The words for statuses, limits and margins, shared by the command line and every report."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from loopwright.criteria.choices import ChoiceKind
@@ -62,10 +64,10 @@ def is_miss(margin: Margin) -> bool:
     return margin.margin < -TOLERANCE
 
 
-def unit_price(unit: Unit, cost_per_m: float) -> str:
-    """With four decimals where two would not give the amount beside it."""
-    price = unit.of(cost_per_m)
-    return unit.number(cost_per_m, 0 if abs(price - round(price, 2)) < 5e-5 else 2)
+def price_unit(unit: Unit, costs_per_m: Iterable[float]) -> Unit:
+    """With four decimals, where two would not give the amounts beside these prices."""
+    whole_cents = all(abs(price - round(price, 2)) < 5e-5 for price in map(unit.of, costs_per_m))
+    return unit if whole_cents else replace(unit, decimals=4)
 
 
 def clock(time_h: float) -> str:

@@ -121,7 +121,7 @@ def histograms(
     least, most = 2 * min(settled) - max(settled), 2 * max(settled) - min(settled)
     everything = [value for sample in samples for value, _ in sample]
     x = axis(title, settled + [value for value in everything if least <= value <= most])
-    bins = (len(x.ticks) - 1) * (4 if round(x.step / 10 ** math.floor(math.log10(x.step))) == 2 else 5)
+    bins = _bin_count(x, limits)
     counts = [
         Counter((min(bins - 1, int(x.share(value) * bins + 1e-6)), colour) for value, colour in sample)
         for sample in samples
@@ -133,6 +133,14 @@ def histograms(
     edges = svg.lines(([plot.at(limit, 0), plot.at(limit, plot.y.high)] for limit in limits), LIMIT)
     pictures = [plot.picture(shade, [*_bars(plot, count, bins), edges]) for count in counts]
     return pictures, any(not x.low <= value <= x.high for value in everything)
+
+
+def _bin_count(x: Axis, limits: Sequence[float]) -> int:
+    """Prefers bars whose edges fall on the limits."""
+    counts = [(len(x.ticks) - 1) * per_step for per_step in (5, 4, 10, 8)]
+    return min(
+        counts, key=lambda n: sum(abs(math.remainder(x.share(limit) * n, 1)) > 0.01 for limit in limits)
+    )
 
 
 def _bars(plot: Plot, counts: Counter[tuple[int, str]], bins: int) -> list[str]:

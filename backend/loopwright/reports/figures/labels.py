@@ -34,7 +34,7 @@ class Labels:
     def callout(self, point: Point, text: str) -> None:
         """A ring on the element, and a label on a leader line."""
         self.parts.append(svg.dots([point], 4.5, "none", svg.INK, 0.9))
-        if found := self._room(point, text, (12, 24, 40, 60)):
+        if found := self._room(point, text, (12, 24, 40, 60, 90, 130)):
             left, top, right, bottom = found[1]
             end = min(max(point[0], left), right), min(max(point[1], top), bottom)
             share = 4.5 / math.dist(point, end)
@@ -71,5 +71,5 @@ class Labels:
                 if any(left < b[2] and b[0] < right and top < b[3] and b[1] < bottom for b in self.boxes):
                     continue
                 covered = (xs > left - 1.5) & (xs < right + 1.5) & (ys > top - 1.5) & (ys < bottom + 1.5)
-                options.append((float(covered.sum()) + gap / 15, box))
+                options.append((float(covered.sum()) + gap / 25, box))
         return min(options, key=lambda option: option[0], default=None)

@@ -25,7 +25,7 @@ _PRESSURE_MARKS: dict[str, list[Point]] = {
     "high": [(-3.4, 2.6), (3.4, 2.6), (0, -3.4)],
 }
 _MISS = "#a3231b"
-_MAX_DOTTED_JUNCTIONS = 150
+_JUNCTION_DOTS_PER_POINT = 0.2  # of the map's width; more would hide the pipes
 
 
 def status_layers(plan: Plan, pipes: Pipes, junctions: Junctions) -> list[str]:
@@ -37,7 +37,11 @@ def status_layers(plan: Plan, pipes: Pipes, junctions: Junctions) -> list[str]:
         for name, pipe in pipes.items()
         if pipe.velocity_status == status
     ]
-    dotted = [plan.nodes[name] for name in junctions] if len(junctions) <= _MAX_DOTTED_JUNCTIONS else []
+    dotted = (
+        [plan.nodes[name] for name in junctions]
+        if len(junctions) <= _JUNCTION_DOTS_PER_POINT * plan.width
+        else []
+    )
     return [
         plan.pipes(strokes),
         svg.dots(dotted, 1.8 * plan.weight, "#fff", svg.INK),
@@ -96,13 +100,13 @@ def diameter_maps(plan: Plan, states: Sequence[Pipes], unit: Unit) -> tuple[list
     for i, stroke in enumerate(strokes):
         members = [trimmed(bore) for bore in every if bisect_right(breaks, bore) == i]
         span = members[0] if len(members) == 1 else f"{members[0]} to {members[-1]}"
-        keys.append(svg.line_key(stroke, f"{span} {unit.label}"))
+        keys.append(svg.line_key(stroke, span))
     return pictures, keys
 
 
 def pressure_maps(plan: Plan, states: Sequence[Junctions], unit: Unit) -> tuple[list[str], list[Key]]:
     values = sorted(unit.of(junction.pressure_m) for junction in states[-1].values())
-    low, high = values[len(values) // 50], values[-1 - len(values) // 50]
+    low, high = values[len(values) // 15], values[-1 - len(values) // 15]
     step = round_step(max(high - low, 1.0) / (len(_RAMP) - 1))
     first = math.floor(low / step + 1e-3) + 1
     breaks = [i * step for i in range(first, max(first, math.floor(high / step)) + 1)][: len(_RAMP) - 1]

@@ -12,6 +12,8 @@ from loopwright.reports.figures import charts, maps, svg
 from loopwright.reports.figures.plan import Plan
 from loopwright.reports.wording import VELOCITY_STATUSES
 
+# Files that await a design often hold token diameters, which give pressures far below this.
+_MEANINGLESS_PRESSURE_M = -1000
 _PRESSURE_COLOURS = {"ok": svg.ACCENT, "low": svg.ALARM, "high": svg.ALARM}
 
 
@@ -27,11 +29,9 @@ def comparison(run: Run, positions: Mapping[str, Point]) -> Section:
         states.insert(0, before)
         lead = "The network as it was uploaded and the design, under the same load cases and limits."
     else:
-        lead = (
-            "EPANET finds no steady state for the network as it was uploaded, so the design is shown alone."
-        )
+        lead = "The uploaded sizes give no meaningful solution in EPANET, so the design is shown alone."
     width = svg.HALF_WIDTH if before else svg.FULL_WIDTH
-    plan = Plan(run.network, positions, width, 215, margin=8)
+    plan = Plan(run.network, positions, width, 215, margin=13)
 
     def row(subject: str, pictures: Sequence[str], legend: Sequence[Key], caption: str = "") -> Figures:
         titled = [
@@ -43,7 +43,10 @@ def comparison(run: Run, positions: Mapping[str, Point]) -> Section:
     blocks: list[Block] = [
         Paragraph(lead),
         _figures_table(run, states),
-        row("bore", *maps.diameter_maps(plan, [s.pipes for s in states], run.shown.diameter)),
+        row(
+            run.shown.diameter.heading("bore"),
+            *maps.diameter_maps(plan, [s.pipes for s in states], run.shown.diameter),
+        ),
         row("velocity status", statuses, maps.status_keys([(s.pipes, s.junctions) for s in states])),
         row("velocities", *_velocity_histograms(run, states, width)),
     ]
@@ -56,13 +59,13 @@ def comparison(run: Run, positions: Mapping[str, Point]) -> Section:
 
 
 def _uploaded(run: Run) -> State | None:
-    # The whole-day run adds nothing to the maps, and is the slow part.
-    criteria = run.criteria.model_copy(update={"extended_period": False})
     try:
-        found = verify(run.network, run.network.source, criteria, thorough=False)
+        found = verify(run.network, run.network.source, run.criteria, thorough=False)
     except LoopwrightError:
         return None
     if any(reason.kind in ("not_converged", "cut_off") for reason in found.reasons):
+        return None
+    if any(junction.pressure_m < _MEANINGLESS_PRESSURE_M for junction in found.junctions.values()):
         return None
     return State("Uploaded", found.pipes, found.junctions)
 

@@ -48,6 +48,8 @@ def criteria_facts(run: Run) -> list[tuple[str, str]]:
         facts.append(("Resilience index", f"At least {trimmed(criteria.min_resilience)}"))
     others = ", unless they have a rule of their own" if criteria.pipes else ""
     facts.append(("Pipes", f"{_ACTIONS[criteria.default_action].capitalize()}{others}"))
+    if not any(size.roughness for size in criteria.catalog):
+        facts.append(("Roughness", "Each pipe keeps its own, as in the file"))
     if criteria.extended_period:
         text = (
             "Pressure limits and the maximum velocity hold at every step of the file's simulation. "
@@ -157,17 +159,16 @@ def _own_rules(run: Run) -> list[list[str]]:
 
 def _catalog(run: Run) -> Table:
     units, sizes = run.shown, run.criteria.catalog
+    price = wording.price_unit(units.price, (size.cost_per_m for size in sizes))
     columns = {
         "Size": [size.name for size in sizes],
         units.diameter.heading("Bore"): [units.diameter.number(size.diameter_mm) for size in sizes],
-        units.price.heading("Unit price"): [
-            wording.unit_price(units.price, size.cost_per_m) for size in sizes
-        ],
-        units.roughness.heading("Roughness"): [
-            trimmed(units.roughness.of(size.roughness)) if size.roughness else "as in the file"
-            for size in sizes
-        ],
+        price.heading("Unit price"): [price.number(size.cost_per_m) for size in sizes],
     }
+    if any(size.roughness for size in sizes):
+        columns[units.roughness.heading("Roughness")] = [
+            trimmed(units.roughness.of(s.roughness)) if s.roughness else "as in the file" for s in sizes
+        ]
     for key, words in (("min_velocity_m_s", "Minimum"), ("max_velocity_m_s", "Maximum")):
         if any(key in size.model_fields_set for size in sizes):
             limits = [getattr(size if key in size.model_fields_set else run.criteria, key) for size in sizes]

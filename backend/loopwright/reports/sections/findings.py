@@ -22,6 +22,7 @@ def misses(run: Run) -> Section:
 
 def quantities(run: Run) -> Section:
     units, items = run.shown, bill_of_quantities(run)
+    price = wording.price_unit(units.price, (item.cost_per_m for item in items))
     table = Table(
         [
             "Item",
@@ -38,7 +39,7 @@ def quantities(run: Run) -> Section:
                 units.diameter.number(item.diameter_mm),
                 f"{item.pipes:,}",
                 units.length.number(item.length_m),
-                wording.unit_price(units.price, item.cost_per_m) if item.diameter_mm else MISSING,
+                price.number(item.cost_per_m) if item.diameter_mm else MISSING,
                 units.money.number(item.amount),
             ]
             for item in items
@@ -61,11 +62,13 @@ def quantities(run: Run) -> Section:
 
 
 def flushing_and_notices(run: Run) -> Section:
-    slow = sum(pipe.velocity_status in ("low", "waived") for pipe in run.result.pipes.values())
+    slow = [pipe for pipe in run.result.pipes.values() if pipe.velocity_status in ("low", "waived")]
+    existing = sum(pipe.choice != "new" for pipe in slow)
     if slow:
+        share = f" ({existing:,} of them existing)" if existing else ""
         text = (
-            f"The velocity is under the minimum in {counted(slow, 'pipe')}, where sediment may settle. "
-            "The flushing schedule at the end of this report lists them."
+            f"The velocity is under the minimum in {counted(len(slow), 'pipe')}{share}, where sediment "
+            "may settle. See the flushing schedule at the end of this report."
         )
     elif any(pipe.min_velocity_m_s for pipe in run.result.pipes.values()):
         text = "No open pipe runs under the minimum velocity, so none is listed for flushing."

@@ -29,6 +29,9 @@ def schedules(run: Run) -> list[Section]:
     pipes, junctions = list(run.result.pipes.values()), run.result.junctions.values()
     sizes = text_column("Size", (pipe.size or wording.CHOICES[pipe.choice] for pipe in pipes))
     columns = [sizes if column.name == "Size" else column for column in pipe_columns(run)]
+    # Token diameters, in a file that awaits its first design, are not worth a column.
+    sized = any(pipe.diameter_mm >= 1 for pipe in run.network.pipes.values())
+    columns = [column for column in columns if sized or column.name != "Uploaded bore"]
     named = {name for reason in run.result.reasons for name in reason.pipes}
     missing = {
         i
@@ -40,7 +43,7 @@ def schedules(run: Run) -> list[Section]:
         _schedule(
             run,
             "Pipe schedule",
-            "Uploaded is the bore before the design. Flow is positive from the first node to the second.",
+            "Flow is positive from the first node to the second." + " Uploaded is the earlier bore." * sized,
             [column for column in columns if column.name not in _NOT_PRINTED],
             range(len(pipes)),
             missing,

@@ -43,7 +43,9 @@ def _convergence(run: Run) -> Figures:
         *(corner for (_, cost), after in pairwise(found) for corner in ((after[0], cost), after)),
     ]
     x = axis("Evaluations", [0, found[-1][0]], 8, least_step=1)
-    y = axis(run.shown.money.heading("Cost"), [cost for _, cost in found], 5)
+    costs = [cost for _, cost in found]
+    under = max(0.0, min(costs) - (max(costs) - min(costs)) / 20)  # keeps the last stretch off the axis
+    y = axis(run.shown.money.heading("Cost"), [under, *costs], 5)
     series = [Series(steps, _DESIGN), Series(found[-2:-1], _DESIGN, marked=True)]
     picture = line_chart(x, y, series, svg.FULL_WIDTH)
     return Figures(
@@ -90,11 +92,13 @@ def whole_day(run: Run) -> Section | None:
         y = axis(unit.heading(title), [value for line in series for _, value in line.points], 5)
         return line_chart(time_axis(end), y, series, width, 130)
 
-    limit = run.criteria.min_pressure_m
+    # The general minimum would mislead where the lowest junction has a lower one of its own.
+    excepted = any("min_pressure_m" in own.model_fields_set for own in run.criteria.junctions.values())
+    limit = None if excepted else run.criteria.min_pressure_m
     keys = [svg.line_key(_DESIGN, "Design"), *([svg.line_key(_UPLOADED, "Uploaded")] if before else [])]
     old_pressures = before.lowest_pressure_m if before else []
     pressure = chart(units.pressure, "Pressure", old_pressures, day.lowest_pressure_m, svg.FULL_WIDTH, limit)
-    limit_keys = [] if limit is None else [svg.line_key(LIMIT, "General minimum")]
+    limit_keys = [] if limit is None else [svg.line_key(LIMIT, "Minimum")]
     blocks: list[Block] = [Figures([Figure("Lowest pressure", pressure)], keys + limit_keys)]
     levels, old_levels = day.tank_levels_m, before.tank_levels_m if before else {}
     plotted = sorted(levels, key=lambda tank: levels[tank][-1] - levels[tank][0])[:MAX_TANK_PLOTS]
@@ -104,7 +108,7 @@ def whole_day(run: Run) -> Section | None:
         for tank in levels
         if tank in plotted
     ]
-    blocks += [Figures(figures[i : i + 2], halves=len(figures) > 1) for i in range(0, len(figures), 2)]
+    blocks += [Figures(figures[i : i + 2], keys, halves=len(figures) > 1) for i in range(0, len(figures), 2)]
     if len(levels) > len(plotted):
         blocks.append(Paragraph(f"The {len(plotted)} tanks that lose the most are plotted.", "note"))
     if levels:
@@ -114,7 +118,7 @@ def whole_day(run: Run) -> Section | None:
             [tank, *map(units.head.number, (own[0], min(own), own[-1], old_ends.get(tank)))]
             for tank, own in levels.items()
         ]
-        blocks.append(Table(headings, "<>>>>", rows))
+        blocks.insert(1, Table(headings, "<>>>>", rows))
     return Section("The whole day", blocks)
 
 

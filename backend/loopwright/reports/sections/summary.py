@@ -24,7 +24,7 @@ def explanation(run: Run) -> str:
         proven = any(reason.proven for reason in result.reasons)
         lead = "No design can meet these limits" if proven else "No design that meets the limits was found"
         return f"{lead}. This is the closest one, and must not be built. Section 1 says what it misses."
-    scope = f" in all {len(result.cases)} load cases" if len(result.cases) > 1 else ""
+    scope = " in every load case" if len(result.cases) > 1 else ""
     if run.criteria.extended_period:
         scope += f"{' and' if scope else ''} over the whole simulation"
     slow = sum(pipe.velocity_status in ("low", "waived") for pipe in result.pipes.values())

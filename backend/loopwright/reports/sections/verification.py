@@ -14,6 +14,7 @@ _STEPS = (
     "factor, add its extra demands as constant flows (divided by that multiplier), and close its links.",
     "Run the model and read the results at time 0:00. Pressure here is head less elevation.",
 )
+_DAY_STEP = "For the whole day, undo the load cases and run the file's own simulation to its end."
 
 
 def repeat_command(run: Run) -> str:
@@ -72,7 +73,7 @@ def verification(run: Run) -> Section:
         repeat += " A search that is ended by the clock may reach another design on another machine."
     blocks += [
         Paragraph("To confirm it with EPANET alone", "subheading"),
-        Bullets(_STEPS, "steps"),
+        Bullets([*_STEPS, _DAY_STEP] if run.criteria.extended_period else _STEPS, "steps"),
         Paragraph("To repeat the run", "subheading"),
         Paragraph(repeat),
         Paragraph(repeat_command(run), "command"),
