@@ -11,7 +11,7 @@ RUN useradd --create-home --uid 10001 loopwright \
 COPY --from=build /opt/loopwright /opt/loopwright
 ENV PATH=/opt/loopwright/bin:$PATH \
     LOOPWRIGHT_DATA_DIR=/data \
-    NUMBA_CACHE_DIR=/cache
+    LOOPWRIGHT_CACHE_DIR=/cache
 USER loopwright
 WORKDIR /data
 EXPOSE 8000

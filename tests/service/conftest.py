@@ -54,7 +54,7 @@ def open_app(tmp_path):
 
         def open_(store=None, **settings):
             url = (store or {}).get("LOOPWRIGHT_DATABASE_URL")
-            settings = Settings(**{"data_dir": tmp_path / "data", "database_url": url, **settings})
+            settings = Settings(data_dir=tmp_path / "data", database_url=url, silence_s=600, **settings)
             open_database(settings).close()
             client = stack.enter_context(TestClient(create_app(settings), base_url="http://127.0.0.1/api/v1"))
             client.database = client.app_state["database"]

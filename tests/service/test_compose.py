@@ -1,5 +1,6 @@
 """docker-compose.yml: valid by the schema, and its own commands and variables run as plain processes."""
 
+import json
 import re
 import subprocess
 import sys
@@ -50,11 +51,10 @@ class Stack:
 
     def __init__(self, folder, postgres):
         self.postgres, self.redis = postgres, Redis(SECRETS["REDIS_PASSWORD"])
-        text = re.sub(r"\$\{(\w+):([-?])([^}]*)\}", lambda m: SECRETS[m[1]] if m[2] == "?" else m[3], TEXT)
+        text = json.dumps(yaml.safe_load(TEXT))
+        text = re.sub(r"\$\{(\w+):([-?])([^}]*)\}", lambda m: SECRETS[m[1]] if m[2] == "?" else m[3], text)
         text = text.replace("@postgres:5432", f"@127.0.0.1:{postgres.port}")
-        self.services = yaml.safe_load(text.replace("@redis:6379", f"@127.0.0.1:{self.redis.port}"))[
-            "services"
-        ]
+        self.services = json.loads(text.replace("@redis:6379", f"@127.0.0.1:{self.redis.port}"))["services"]
         database = self.services["postgres"]["environment"]
         assert (database["POSTGRES_USER"], database["POSTGRES_PASSWORD"]) == (
             Postgres.USER,

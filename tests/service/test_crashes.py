@@ -59,6 +59,9 @@ def test_a_job_that_kills_its_worker_every_time_is_given_up(start_server):
     assert record["state"] == "failed"
     assert "each of 2 tries" in record["error"]
     assert ended(server.api, submit(server.api, max_evaluations=500))["state"] == "finished"
+    everyone = server.family()
+    server.process.kill()
+    wait_until(lambda: not any(map(alive, everyone)), "the worker has followed the server", patience_s=20)
 
 
 def test_epanet_crashing_fails_only_its_job_and_ctrl_c_leaves_nothing_behind(start_server):

@@ -8,12 +8,13 @@ from loopwright.network.reader import read_network
 from loopwright.network.writer import PipeChange, write_pipes
 from loopwright.search.results import Design
 from loopwright.service.database.tables import ShardRow
+from loopwright.service.jobs.recovery import recover_silent
 from loopwright.service.settings import Settings
-from loopwright.service.worker.claims import claim_next, recover_silent
+from loopwright.service.worker.claims import claim_next
 from loopwright.service.worker.ledger import Ledger, Tally
 from sqlalchemy import update
 
-from tests.service.steps import LONG_S, TWO_LOOP, check_stream, ok, open_example, read, refusal, submit
+from tests.service.steps import LONG_S, TWO_LOOP, check_stream, ended, ok, open_example, read, refusal, submit
 
 
 def take(api):
@@ -74,6 +75,14 @@ def test_stopping_a_job_whose_worker_is_gone_gives_its_cheapest_saved_design(api
     assert read(api, job)["result"]["cost"] == designs[1].assessment.cost
     assert api.get(f"/jobs/{job}/network.inp").content == designs[1].inp
     check_stream(ok(api.get(f"/jobs/{job}/events")))
+
+
+def test_a_stop_takes_effect_even_when_the_last_worker_has_died(api):
+    job = submit(api)
+    take(api)
+    assert ok(api.post(f"/jobs/{job}/stop"))["state"] == "running"
+    let_time_pass(api, 1000, "running")
+    assert ended(api, job)["state"] == "stopped"
 
 
 def test_a_job_stopped_before_it_starts_has_no_design(api):

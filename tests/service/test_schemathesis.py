@@ -8,8 +8,9 @@ from pathlib import Path
 from tests.service.steps import ended, ok, open_example, submit
 
 
-def test_no_generated_request_causes_a_server_error(start_server, new_store, tmp_path):
-    server = start_server(new_store(), worker=False)
+def test_no_generated_request_causes_a_server_error(start_server, postgres, tmp_path):
+    """On PostgreSQL, which refuses values that SQLite would store."""
+    server = start_server({"LOOPWRIGHT_DATABASE_URL": postgres.new_database()}, worker=False)
     worker, api = server.start_worker(), server.api
     network = open_example(api)
     job = ended(api, submit(api, network, max_evaluations=500))

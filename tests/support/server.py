@@ -13,7 +13,7 @@ from websockets.sync.client import connect
 from tests.support.processes import cut_power, family, free_port, wait_until
 
 PROGRAM = str(Path(sys.executable).with_name("loopwright"))
-_INHERITED = ("LOOPWRIGHT_PAGES_DIR",)
+_INHERITED = ("LOOPWRIGHT_PAGES_DIR", "LOOPWRIGHT_CACHE_DIR")
 
 
 def environment(settings):

@@ -17,7 +17,7 @@ from tests.support.processes import cut_power, family, free_port, wait_until
 def postgres_folder():
     """Debian keeps the server's programs off PATH."""
     found = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
-    return found and Path(found).parent
+    return found and Path(found).resolve().parent
 
 
 class Redis:

@@ -1,6 +1,7 @@
 """The web application."""
 
 import asyncio
+import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, closing
 from functools import cache, partial
@@ -21,6 +22,7 @@ from loopwright.service.jobs import download_routes
 from loopwright.service.jobs import routes as jobs
 from loopwright.service.jobs.broker import Broker
 from loopwright.service.jobs.feed import Feed
+from loopwright.service.jobs.recovery import keep_recovering
 from loopwright.service.networks import backdrop_routes, criteria_routes, example_routes, revision_routes
 from loopwright.service.networks import routes as networks
 from loopwright.service.openapi import document
@@ -56,7 +58,8 @@ def create_app(settings: Settings) -> FastAPI:
     async def lifespan(_app: FastAPI) -> AsyncIterator[dict[str, Any]]:
         with closing(connect(settings)) as database, closing(Solvers()) as solvers:
             feed = Feed(database)
-            feeding = asyncio.create_task(feed.run())
+            feeding, leaving = asyncio.create_task(feed.run()), threading.Event()
+            threading.Thread(target=keep_recovering, args=(database, settings, leaving), daemon=True).start()
             yield {
                 "settings": settings,
                 "database": database,
@@ -67,6 +70,7 @@ def create_app(settings: Settings) -> FastAPI:
                 "metrics": Metrics(database, settings, feed),
             }
             feeding.cancel()
+            leaving.set()
 
     app = FastAPI(
         title="Loopwright",

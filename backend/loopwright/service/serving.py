@@ -1,5 +1,6 @@
 """Runs the server and the workers until they are told to end."""
 
+import gc
 import logging
 import signal
 import socket
@@ -54,6 +55,9 @@ def _run_api(settings: Settings, listener: socket.socket, ending: threading.Even
         ws_max_size=4096,
         ws_per_message_deflate=False,
     )
+    # Cached networks are many small objects without cycles, which the collector would scan again and again.
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
     host = f"[{settings.host}]" if ":" in settings.host else settings.host
     place = "its database" if settings.database_url else settings.data_dir.resolve()
     log.info(

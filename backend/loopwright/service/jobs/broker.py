@@ -30,7 +30,7 @@ def celery_app(settings: Settings) -> Celery:
             "control_folder": str(folder / "control"),
             "polling_interval": 0.1,
         }
-    app = Celery("loopwright", broker=settings.broker_url or "filesystem://", set_as_current=False)
+    app = Celery("loopwright", broker=settings.broker_url or "filesystem://localhost", set_as_current=False)
     app.conf.update(
         broker_transport_options=options,
         broker_connection_max_retries=None,

@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 from loopwright.hydraulics.results import Assessment
 from loopwright.search.results import FrontPoint, Result
 from loopwright.service.database.columns import now
+from loopwright.service.database.connection import clock
 from loopwright.service.database.tables import JobRow, ShardRow
 from loopwright.service.jobs.designs import best_design, front_designs
 from loopwright.service.jobs.events import announce_end, cost_curve
@@ -32,6 +33,11 @@ def request_stop(session: Session, job: JobRow) -> None:
     if job.state in ACTIVE:
         job.stop_requested = True
         settle(session, job)
+
+
+def requeue(session: Session, job: JobRow, shard: ShardRow) -> None:
+    shard.state, shard.claim, shard.touched_at = "queued", None, clock(session)
+    settle(session, job)
 
 
 def settle(session: Session, job: JobRow) -> None:

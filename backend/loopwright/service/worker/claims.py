@@ -1,21 +1,17 @@
-"""Taking a shard, and taking it back from a worker that has gone silent."""
+"""Taking a shard, so that exactly one worker runs it."""
 
-import logging
 from dataclasses import dataclass, field
 
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from loopwright.service.database.columns import new_id, now
 from loopwright.service.database.connection import Database, clock
 from loopwright.service.database.tables import Document, JobRow, RevisionRow, ShardRow
 from loopwright.service.jobs.designs import best_design
-from loopwright.service.jobs.ending import LEAST_RUN_S, fail, lock_job, settle
+from loopwright.service.jobs.ending import LEAST_RUN_S, lock_job
 from loopwright.service.jobs.events import announce_state
 from loopwright.service.jobs.scheduling import free_slots, shard_budget, shard_seed, waiting_shards
 from loopwright.service.settings import Settings
-
-log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,35 +47,6 @@ def held(session: Session, claim: Claim) -> tuple[JobRow, ShardRow] | None:
     job = lock_job(session, claim.job_id)
     shard = session.get(ShardRow, (claim.job_id, claim.shard))
     return (job, shard) if job and shard and shard.claim == claim.token else None
-
-
-def requeue(session: Session, job: JobRow, shard: ShardRow) -> None:
-    shard.state, shard.claim, shard.touched_at = "queued", None, clock(session)
-    settle(session, job)
-
-
-def recover_silent(database: Database, settings: Settings) -> None:
-    silent = select(ShardRow).where(ShardRow.state.in_(("running", "pausing")))
-    with database.read() as session:
-        silent = silent.where(ShardRow.touched_at < clock(session) - settings.silence_s)
-        job_ids = {shard.job_id for shard in session.scalars(silent)}
-    for job_id in job_ids:
-        with database.write() as session:
-            if job := lock_job(session, job_id):
-                _recover(session, settings, job, list(session.scalars(silent.filter_by(job_id=job_id))))
-
-
-def _recover(session: Session, settings: Settings, job: JobRow, shards: list[ShardRow]) -> None:
-    for shard in shards:
-        shard.crashes += 1
-        log.warning("Shard %d has gone silent", shard.number, extra={"job": job.id})
-        if shard.crashes >= settings.max_attempts and not job.stop_requested:
-            message = (
-                f"The worker died or went silent on each of {shard.crashes} tries at this job, so it was "
-                "given up. The network may need more memory than the worker has; see the worker's log."
-            )
-            return fail(session, job, message)
-        requeue(session, job, shard)
 
 
 def _claim(session: Session, settings: Settings, job: JobRow, shard: ShardRow) -> Claim:

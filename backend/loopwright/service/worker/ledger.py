@@ -13,7 +13,7 @@ from loopwright.service.jobs.designs import design_row, offer_best, offer_front
 from loopwright.service.jobs.events import announce_progress
 from loopwright.service.jobs.scheduling import should_pause
 from loopwright.service.settings import Settings
-from loopwright.service.worker.claims import Claim, held, requeue
+from loopwright.service.worker.claims import Claim, held
 
 Order = Literal["go on", "stop", "abandon"]
 LEAST_STINT_S = 3.0
@@ -71,7 +71,7 @@ class Ledger:
             offer_front(session, job, front)
             announce_progress(session, job, tally.stage, eager=True)
             if shard.state == "pausing":
-                return requeue(session, job, shard)
+                return ending.requeue(session, job, shard)
             shard.state, shard.claim = "done", None
             ending.settle(session, job)
 
@@ -79,7 +79,7 @@ class Ledger:
         """Hands the shard back at once, without counting a crash."""
         with self.database.write() as session:
             if rows := held(session, self.claim):
-                requeue(session, *rows)
+                ending.requeue(session, *rows)
 
     def fail(self, message: str) -> None:
         with self.database.write() as session:

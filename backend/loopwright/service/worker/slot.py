@@ -6,13 +6,13 @@ and closing its standard input, on purpose or by dying, ends it.
 
 import getpass
 import logging
-import math
 import os
 import socket
 import tempfile
 import threading
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from filelock import FileLock
@@ -22,9 +22,10 @@ from loopwright.service.database.columns import new_id
 from loopwright.service.database.connection import OUTAGES, cause, clock, connect
 from loopwright.service.database.tables import SlotRow
 from loopwright.service.jobs.broker import TASK, Broker, celery_app
+from loopwright.service.jobs.recovery import keep_recovering
 from loopwright.service.logs import configure_logging
 from loopwright.service.settings import Settings
-from loopwright.service.worker.claims import claim_next, recover_silent
+from loopwright.service.worker.claims import claim_next
 from loopwright.service.worker.ledger import Ledger
 from loopwright.service.worker.shard import ShardRun
 
@@ -45,8 +46,9 @@ class Slot:
         self._ledger: Ledger | None = None
 
     def serve(self) -> None:
-        for chore in (self._keep_beating, self._warm_up, self._keep_looking):
-            threading.Thread(target=chore, name=chore.__name__, daemon=True).start()
+        recover = partial(keep_recovering, self.database, self.settings, self._leaving)
+        for chore in (self._keep_beating, self._warm_up, self._keep_looking, recover):
+            threading.Thread(target=chore, daemon=True).start()
         app = celery_app(self.settings)
 
         def look_for_work(job_id: str) -> None:
@@ -87,23 +89,14 @@ class Slot:
                 log.exception("Looking for work failed")
 
     def _keep_beating(self) -> None:
-        last_beat, trusted_from = math.inf, 0.0
         while not self._leaving.is_set():
             try:
                 with self.database.write() as session:
                     moment = clock(session)
                     session.merge(SlotRow(id=self._id, machine=socket.gethostname(), heard_at=moment))
                     session.execute(delete(SlotRow).where(SlotRow.heard_at < moment - 3600))
-                # After an outage or a laptop's sleep everyone looks silent, until they have reported again.
-                if moment - last_beat > BEAT_EVERY_S + self.settings.silence_s / 2:
-                    trusted_from = moment + self.settings.silence_s
-                last_beat = moment
-                if moment > trusted_from:
-                    recover_silent(self.database, self.settings)
             except OUTAGES as error:
                 log.warning("The database is away: %s", cause(error))
-            except Exception:
-                log.exception("Recovering silent work failed")
             self._leaving.wait(BEAT_EVERY_S)
 
     def _warm_up(self) -> None:
@@ -111,7 +104,7 @@ class Slot:
             from loopwright.search.warm import warm_kernels
 
             # One process compiles, and the others then load what it cached.
-            with FileLock(Path(tempfile.gettempdir(), f"loopwright-kernels-{getpass.getuser()}.lock")):
+            with FileLock(Path(tempfile.gettempdir(), f"loopwright-kernels-{getpass.getuser()}.lock"), 600):
                 warm_kernels()
             log.info("Ready for work")
         except Exception:
