@@ -118,6 +118,7 @@ def test_the_whole_day_is_on_for_a_model_with_a_tank_and_is_plotted(page):
     expect(page.get_by_label("Check the whole day")).to_be_checked()
     page.get_by_label("Minimum velocity rule").select_option("advisory")
     pages.optimize(page, seconds=2)
+    expect(page.get_by_label("Load case on the map")).to_have_value("")
     pages.tab(page, "Whole day")
     for plot in ("Lowest pressure", "Level of tank T"):
         expect(page.get_by_role("img", name=plot)).to_contain_text(re.compile("Before.*After"))

@@ -27,6 +27,8 @@ export class CriteriaDraft {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private queue: Promise<void> = Promise.resolve();
   private sending = false;
+  /** What the server said while a save was on its way. */
+  private held: Network | null = null;
 
   constructor(network: Network) {
     this.id = network.id;
@@ -69,6 +71,7 @@ export class CriteriaDraft {
 
   /** Takes in the server's criteria, which an edit of the network or another tab may have changed. */
   receive(network: Network) {
+    if (this.sending) this.held = network;
     if (this.sending || network.criteria_version <= this.version) return;
     const criteria = merged(this.base, this.criteria, network.criteria, () =>
       toast("The same criteria were also changed elsewhere. The values on this page were kept.", "warn"),
@@ -128,6 +131,7 @@ export class CriteriaDraft {
       this.sending = false;
     }
     this.receive(network);
+    if (this.held) this.receive(this.held);
     storeNetwork(network);
   }
 }

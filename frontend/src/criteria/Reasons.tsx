@@ -5,6 +5,7 @@ import type { Reason, Schemas } from "@/api/types";
 import { select } from "@/map/selection";
 import { Button } from "@/ui/Button";
 import { toast } from "@/ui/toasts";
+import { glossed } from "@/units/glossed";
 import { useWorkspace } from "@/workspace/context";
 import { setView } from "@/workspace/view";
 
@@ -17,8 +18,15 @@ interface Props {
 // A longer message shows its first sentence, so that the remedies stay in sight.
 const BRIEF = 200;
 
+function useWording() {
+  const { units } = useWorkspace();
+  return (text: string, { kind }: Reason) =>
+    glossed(text, units, kind.endsWith("pressure") ? units.pressure : units.length);
+}
+
 function Message({ reason }: { reason: Reason }) {
   const { map } = useWorkspace();
+  const worded = useWording();
   const [whole, setWhole] = useState(false);
   const end = reason.message.indexOf(". ");
   const cut = !whole && end > 0 && reason.message.length > BRIEF;
@@ -28,7 +36,7 @@ function Message({ reason }: { reason: Reason }) {
     map.zoomTo(elements);
     setView({ isolated: null, caseName: reason.case ?? null });
   };
-  const text = cut ? reason.message.slice(0, end + 1) : reason.message;
+  const text = worded(cut ? reason.message.slice(0, end + 1) : reason.message, reason);
   return (
     <div>
       {reason.junctions.length + reason.pipes.length > 0 ? (
@@ -50,6 +58,7 @@ function Message({ reason }: { reason: Reason }) {
 
 /** Why limits are not met. Each reason leads to its place on the map, and offers its remedies. */
 export function Reasons({ reasons, disabled, onRemedy }: Props) {
+  const worded = useWording();
   const apply = (remedy: Schemas["Remedy"]) => {
     select();
     onRemedy(remedy);
@@ -63,7 +72,7 @@ export function Reasons({ reasons, disabled, onRemedy }: Props) {
           <div className="row wrap">
             {reason.remedies.map((remedy) => (
               <Button key={remedy.label} small disabled={disabled} onClick={() => apply(remedy)}>
-                {remedy.label}
+                {worded(remedy.label, reason)}
               </Button>
             ))}
           </div>

@@ -74,7 +74,13 @@ export function paintNodes(pen: Pen, nodes: PlacedNode[], look: Look) {
     context.globalAlpha = look.isolated && look.isolated !== entry?.key ? FAINT : 1;
     context.fillStyle = entry?.colour ?? colours.surface;
     context.beginPath();
-    context.arc(pen.x(node.x), pen.y(node.y), entry ? radius * 1.5 : radius, 0, 7);
+    context.arc(
+      pen.x(node.x),
+      pen.y(node.y),
+      entry ? Math.max(look.nodes.of.size < 100 ? 3.5 : 0, radius * 1.5) : radius,
+      0,
+      7,
+    );
     context.fill();
     if (!entry) context.stroke();
   }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { duration, fixed, money, parseNumber, plainNumber } from "./format";
-import { show, unitsFor } from "./units";
+import { glossed } from "./glossed";
+import { fileUnits, show, unitsFor } from "./units";
 
 test.each([
   ["1.5", 1.5],
@@ -31,4 +32,18 @@ test("a file keeps its own flow unit, and takes the other system's usual one", (
   expect([unitsFor("CMH").flow.label, unitsFor("CMH", "us").flow.label]).toEqual(["m³/h", "gpm"]);
   expect(show(28.317, unitsFor("GPM").flow)).toBe("448.8\u00a0gpm");
   expect(show(30.48, unitsFor("GPM").pressure)).toBe("43.33\u00a0psi");
+});
+
+test("a message in SI gains US equivalents, and its IDs and prices gain nothing", () => {
+  const us = unitsFor("GPM");
+  const message = "Pipe P-2 needs 1,524 mm at 90 per m for 3.048 m/s, 5 m/km and 30.48 m.";
+  expect(glossed(message, us, us.length).replaceAll("\u00a0", " ")).toBe(
+    "Pipe P-2 needs 1,524 mm (60 in) at 90 per m for 3.048 m/s (10 ft/s), 5 m/km and 30.48 m (100 ft).",
+  );
+  expect(glossed(message, unitsFor("LPS"), us.length)).toBe(message);
+});
+
+test("pressure is in the file's unit until the system is switched", () => {
+  expect(show(30.48, fileUnits("LPS", "KPA", 1).pressure)).toBe("298.8\u00a0kPa");
+  expect(show(30.48, fileUnits("LPS", "KPA", 2, "us").pressure)).toBe("86.66\u00a0psi");
 });

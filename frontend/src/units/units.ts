@@ -59,6 +59,27 @@ export function unitsFor(fileFlow: string, chosen?: UnitSystem): Units {
   return { ...SYSTEMS[system], flow: unit(label, 28.317 / perCfs, decimals), system };
 }
 
+/** As `unitsFor`, with pressure as the file has it: in its own unit, and for its own fluid. */
+export function fileUnits(
+  flow: string,
+  pressure: string,
+  specificGravity: number,
+  chosen?: UnitSystem,
+): Units {
+  const units = unitsFor(flow, chosen);
+  const psi = PSI_M / specificGravity;
+  const pressures: Record<string, Unit> = {
+    METERS: SYSTEMS.si.pressure,
+    FEET: unit("ft", FOOT_M, 2),
+    PSI: unit("psi", psi, 2),
+    KPA: unit("kPa", psi / 6.895, 1),
+    BAR: unit("bar", psi / 0.068948, 3),
+  };
+  const switched = units.system !== unitsFor(flow).system;
+  const name = switched ? { si: "METERS", us: "PSI" }[units.system] : pressure;
+  return { ...units, pressure: pressures[name] ?? units.pressure };
+}
+
 /** A result, to the unit's usual decimals: "1.25 m/s". */
 export function show(value: number, { si, decimals, label }: Unit): string {
   return `${fixed(value / si, decimals)}\u00a0${label}`;

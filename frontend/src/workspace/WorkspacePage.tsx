@@ -14,9 +14,10 @@ import { Page } from "@/app/Page";
 import { CriteriaDraft } from "@/criteria/CriteriaDraft";
 import { NetworkMap } from "@/map/NetworkMap";
 import { select } from "@/map/selection";
+import { chartFor, showChart } from "@/runs/runTabs";
 import { useRun } from "@/runs/useRun";
 import { Empty, Loading } from "@/ui/Empty";
-import { unitsFor, useUnitChoice } from "@/units/units";
+import { fileUnits, useUnitChoice } from "@/units/units";
 import { WorkspaceContext } from "./context";
 import { Layout } from "./Layout";
 import { buildModel, hasWholeDay } from "./model";
@@ -49,7 +50,8 @@ function Unavailable({ what, error, back }: { what: string; error: Error; back: 
 const lasting = ({ error }: { error: Error | null }) => (isPassing(error) ? null : error);
 
 export function WorkspacePage({ id }: { id: string }) {
-  const { jobId, baseId } = useOpened();
+  const { jobId, baseId, sweepId } = useOpened();
+  const sweeps = useSweeps(id);
   const network = useQuery(networkQuery(id));
   const job = useQuery(jobQuery(jobId));
   const base = useQuery(jobQuery(baseId));
@@ -67,6 +69,9 @@ export function WorkspacePage({ id }: { id: string }) {
   const networkError = lasting(network);
   if (networkError) return <Unavailable what="network" error={networkError} back="/" />;
   if (runError) return <Unavailable what="run" error={runError} back={addresses.network(id)} />;
+  if (sweepId && sweeps.data?.every((sweep) => sweep.id !== sweepId)) {
+    return <Unavailable what="sweep" error={new ApiError("", 404)} back={addresses.network(id)} />;
+  }
   if (!network.data) return <Loading>Opening the network…</Loading>;
   return <Revision network={network.data} job={job.data} baseJob={base.data} />;
 }
@@ -98,7 +103,8 @@ function Provider({ network, job, baseJob, saved }: Props & { saved: Drawing }) 
   const drawing = (editable && unsaved) || saved;
   const model = useMemo(() => buildModel(drawing), [drawing]);
   const system = useUnitChoice((choices) => choices[network.id]);
-  const units = useMemo(() => unitsFor(drawing.units.flow, system), [drawing.units.flow, system]);
+  const [{ flow, pressure }, gravity] = [drawing.units, drawing.options.specific_gravity];
+  const units = useMemo(() => fileUnits(flow, pressure, gravity, system), [flow, pressure, gravity, system]);
   const run = useRun(job, network.id);
   const criteria = job?.criteria ?? ownCriteria;
   const hydraulics = useResults(network.id, job?.revision ?? network.revision, model, criteria, run);
@@ -120,8 +126,12 @@ function Provider({ network, job, baseJob, saved }: Props & { saved: Drawing }) 
       colouring: baseId ? "change" : colouring === "change" ? "velocity" : colouring,
       panelTab: editable ? panelTab : "runs",
     }));
-    if (jobId || sweepId) setView({ drawerTab: sweepId ? "sweep" : "convergence" });
   }, [editable, jobId, baseId, sweepId]);
+
+  const chart = sweepId ? "sweep" : jobId ? job && chartFor(job, Boolean(baseId)) : null;
+  useEffect(() => {
+    if (chart !== undefined) showChart(chart);
+  }, [chart, jobId]);
 
   return (
     <WorkspaceContext

@@ -27,7 +27,8 @@ export function useResults(
   const cases = useMemo(() => loadCases(criteria, model.drawing.peak_time_h), [criteria, model]);
   const chosen = cases.find(({ name }) => name === caseName);
   const solved = chosen ?? cases[0]!;
-  const loadCase = design && cases.length > 1 ? (chosen ?? null) : solved;
+  // A design lists its cases when there are several, or one and the whole day.
+  const loadCase = design?.cases.length ? (chosen ?? null) : solved;
 
   const analysis = useQuery({
     ...analysisQuery(networkId, revision, solved),

@@ -35,7 +35,7 @@ export function BeforeAndAfter({ revision, design }: { revision: number; design:
       <table className="table" aria-label="Before and after">
         <thead>
           <tr>
-            <th>{cases.length > 1 ? `In case ${shown.name}` : "Against the limits"}</th>
+            <th>{design.cases.length ? `In case ${shown.name}` : "Against the limits"}</th>
             <th>Before</th>
             <th>After</th>
           </tr>

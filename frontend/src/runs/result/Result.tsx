@@ -28,7 +28,7 @@ function Verdict({ run, result, design }: Props) {
     return (
       <Callout tone="bad" title="Infeasible: do not build this design">
         {proven ? "No design can meet these limits." : "The search found no design that meets every limit."}{" "}
-        This is the closest one.
+        This is the closest one found.
       </Callout>
     );
   }

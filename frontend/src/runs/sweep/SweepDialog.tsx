@@ -5,6 +5,7 @@ import { api, SHOWN_INLINE, unwrap } from "@/api/client";
 import { refreshRuns } from "@/api/jobs";
 import type { Criteria, Sweep } from "@/api/types";
 import { addresses } from "@/app/addresses";
+import { wordFor } from "@/criteria/wording";
 import { Button } from "@/ui/Button";
 import { ErrorCallout } from "@/ui/Callout";
 import { Dialog } from "@/ui/Dialog";
@@ -25,7 +26,7 @@ interface Range {
 }
 
 /** Round values on both sides of the present limit that stay clear of the other one. */
-export function suggestedRange(limit: Sweep["limit"], criteria: Criteria, unit: Unit): Range {
+function suggestedRange(limit: Sweep["limit"], criteria: Criteria, unit: Unit): Range {
   const [low, high] = [criteria.min_velocity_m_s ?? 0, criteria.max_velocity_m_s ?? Infinity];
   const metric = unit.si === 1;
   const step = limit === "min_velocity_m_s" ? (metric ? 0.1 : 0.5 * unit.si) : metric ? 0.25 : unit.si;
@@ -37,7 +38,7 @@ export function suggestedRange(limit: Sweep["limit"], criteria: Criteria, unit: 
   return { limit, from: first * step, to: last * step, runs: last - first + 1 };
 }
 
-export function valuesIn({ from, to, runs }: Range): number[] {
+function valuesIn({ from, to, runs }: Range): number[] {
   const values = Array.from({ length: runs }, (_, i) =>
     Number((from + ((to - from) * i) / (runs - 1)).toFixed(5)),
   );
@@ -57,6 +58,7 @@ export function SweepDialog({ onClose }: { onClose: () => void }) {
       const body = {
         network_id: network.id,
         criteria: draft.criteria,
+        name: `${wordFor(SWEPT_LIMITS, range.limit)} sweep`,
         limit: range.limit,
         values,
         method,

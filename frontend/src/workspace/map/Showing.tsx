@@ -49,11 +49,13 @@ export function Showing() {
   const { run, cases, loadCase, results, unsolvable, model } = useWorkspace();
   const before = useView((view) => view.before);
   const options = cases.map(({ name }): [string, string] => [name, `Case: ${name}`]);
-  if (run?.design && !before) options.unshift(["", "Worst of all cases"]);
+  if (run?.design?.cases.length && !before) {
+    options.unshift(["", run.design.day ? "Worst of all, whole day included" : "Worst of all cases"]);
+  }
   return (
     <div className="showing row wrap">
       <OpenRun />
-      {cases.length > 1 && (
+      {options.length > 1 && (
         <div className="floating">
           <Select
             bare

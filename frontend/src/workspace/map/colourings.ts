@@ -13,7 +13,7 @@ export type Subject = Pick<Workspace, "model" | "results" | "criteria" | "units"
 const MOST_CLASSES = 7;
 
 /** Round numbers that split the values into classes of about equal size. */
-export function breaks(values: number[]): number[] {
+function breaks(values: number[]): number[] {
   const sorted = Float64Array.from(values).sort();
   const found = new Set<number>();
   for (let i = 1; i < MOST_CLASSES - 1; i++) {
@@ -69,7 +69,7 @@ const CHANGES: LegendClass[] = [
 
 type Built = Pick<PipeResult, "diameter_mm" | "roughness"> & Partial<Pick<PipeResult, "choice">>;
 
-export function changeBetween(before: Built | undefined, after: Built): string {
+function changeBetween(before: Built | undefined, after: Built): string {
   const existed = before !== undefined && before.choice !== "not_built";
   if (after.choice === "not_built") return existed ? "not built" : "same";
   if (!existed) return "built";
@@ -120,6 +120,19 @@ function diameterOf({ model, results, editable }: Subject, id: string): number |
   return (editable ? undefined : results?.pipes.get(id)?.diameter_mm) ?? model.pipes.get(id)?.diameter_mm;
 }
 
+/** Junctions outside their limits and, while the criteria can be changed, those with limits of their own. */
+function pressureMarks({ model, results, criteria, editable }: Subject): Classes {
+  const classes = [
+    ...PRESSURE_MARKS,
+    { key: "own limits", label: "Own pressure limits", colour: COLOURS.violet },
+  ];
+  return classify(classes, model.junctions.keys(), (id) => {
+    const status = results?.junctions.get(id)?.pressure_status ?? "ok";
+    if (status !== "ok") return `pressure ${status}`;
+    return editable && own(criteria.junctions, id) ? "own limits" : undefined;
+  });
+}
+
 /** Pipes with an action other than the default, or limits of their own. */
 function casings({ model, criteria }: Subject): Classes {
   const classes = [
@@ -147,11 +160,7 @@ export function lookOf(subject: Subject, colouring: Colouring, dark: boolean): O
     nodes:
       colouring === "pressure"
         ? graded(model.junctions.keys(), (id) => junction(id)?.pressure_m, units.pressure, dark)
-        : classify(
-            PRESSURE_MARKS,
-            model.junctions.keys(),
-            (id) => `pressure ${junction(id)?.pressure_status}`,
-          ),
+        : pressureMarks(subject),
     casings: editable && colouring !== "action" ? casings(subject) : NO_CLASSES,
     fires: new Set(criteria.cases?.flatMap((loadCase) => Object.keys(loadCase.extra_demand_l_s ?? {}))),
     diameterMm: (id) => (results?.pipes.get(id)?.choice === "not_built" ? 0 : diameterOf(subject, id)),

@@ -17,7 +17,7 @@ export function describe(workspace: Workspace, { type, id }: ElementRef) {
   const { model, results, units, run, baseJob, cases, loadCase } = workspace;
   const governing = (name?: string | null): Fact => [
     loadCase ? "Case" : "Governing case",
-    cases.length > 1 && name,
+    (cases.length > 1 || !loadCase) && name,
   ];
 
   if (type === "node") {
