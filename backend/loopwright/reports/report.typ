@@ -173,7 +173,7 @@
   else if it.kind == "subheading" { heading(level: 2, numbering: none, it.text) }
   else if it.kind == "command" { command(it.text) }
   else if it.kind == "bullets" {
-    show regex("\d (mm|m|ft|L)(/s|/km)?\b"): box
+    show regex("\d[\d.,]* (mm|m|ft|L)(/s|/km)?\b"): box
     breaking(80, list(..it.items))
   }
   else if it.kind == "steps" { block(breakable: false, enum(..it.items)) }

@@ -53,6 +53,9 @@ def workbook(**sheets):
         "PE 160;160;9,5;1.234,50 €".encode("cp1252"),
         "Désignation;Diamètre extérieur (mm);Prix €/ml\nPE 110;110 x 6,6;21,5\nPE 160;160 x 9,5;1\u202f234,5",
         "Наименование;Внутренний диаметр, мм;Цена за м\nPE 110;96,8;21,5\nPE 160;141;1234,5".encode("cp1251"),
+        "Descripción;Diámetro exterior;Espesor;Precio (€/m)\nPE 110;110;6,6;21,5\nPE 160;160;9,5;1234,5",
+        "Descrizione;Diametro esterno;Spessore;Prezzo\nPE 110;110;6,6;21,5\nPE 160;160;9,5;1234,5",
+        "Descrição;Diâmetro interno;Preço (R$/m)\nPE 110;96,8;21,5\nPE 160;141;1.234,50",
         "Name,Bore (m),Price per 100 m\nPE 110,0.0968,2150\nPE 160,0.141,123450\n",
         "| Name | Bore (mm) | Price per m |\n|---|---|---|\n"
         "| PE 110 | 96.8 | 21.5 |\n| PE 160 | 141 | 1234.5 |",
@@ -70,6 +73,10 @@ def test_inches_fractions_and_feet():
     text = 'Size,Inside diameter,Cost per LF\nsmall,"1 1/2""",$3.048\nhalf,2½ in,$6.096\nmain,12 in,$30.48\n'
     assert sizes(text) == [("small", 38.1, 10), ("half", 63.5, 20), ("main", 304.8, 100)]
     assert read(text).currency == "$"
+
+
+def test_units_in_a_title():
+    assert sizes("Prices per foot; sizes in inches\nBore,Price\n6,3.048") == [("6 in", 152.4, 10)]
 
 
 def test_optional_columns():
@@ -104,6 +111,8 @@ def test_the_reading_shows_its_work():
         ("Bore (mm);Price/m\n100;1.250", "decimal", "comma", (100, 1250)),
         ("Bore,Price/m\n12,5", "diameter_unit", "in", (304.8, 5)),
         ("Bore (in),Price\n4,3.048", "price_per", "ft", (101.6, 10)),
+        ("Diameter in,Price/m\n141,5", "diameter_unit", "mm", (141, 5)),
+        ("Bore (mm),Price per yard\n100,3.048", "price_per", "ft", (100, 10)),
         ("Bore (mm),Price each\n100,60", "price_per", "6m", (100, 10)),
         ("Bore (mm),Length (m),Price\n100,6,60", "price_per", "6m", (100, 10)),
         ("Diameter (mm),Wall (mm),Price/m\n110,6.6,5", "diameter_is", "outside", (96.8, 5)),

@@ -152,7 +152,7 @@ class Columns:
         if side not in (None, "bore", "outside"):
             raise InputError(f"the hint diameter_is={side} must be bore or outside")
         self.roles["outside" if side == "outside" else "bore"] = column
-        if side is None and (plastic or table.meanings[column] != "diameter"):
+        if side is None:
             doubt = ", though its figures look like outside diameters of plastic pipe" if plastic else ""
             self.warnings.append(
                 f"The list does not say so, but {table.label(column)} is taken as the bore{doubt}."

@@ -14,6 +14,7 @@ from loopwright.network.units import FOOT_M
 _BY_THE_PIECE = re.compile(
     r"\b(?:each|ea|piece|pc|pcs|length|stick|joint|coil|roll|bar|stuck|stk|stange|pieza|rollo)\b"
 )
+_WIDEST_INCHES = 120
 _PRICE_UNITS = {
     "m": "a metre",
     "ft": "a foot",
@@ -56,18 +57,26 @@ def diameter_unit(
     if "diameter_unit" in hints:
         return chosen(hints, "diameter_unit", figures.DIAMETER_UNITS), False
     own = {unit_in(around, figures.DIAMETER_UNITS) for _, around in cells}
-    if stated := unit_in(table.headings[column], figures.DIAMETER_UNITS):
+    stated = unit_in(table.headings[column], figures.DIAMETER_UNITS) or _unit_in_titles(table)
+    # "Diameter in" may be short for "inside".
+    if stated and (stated != "in" or max(value for value, _ in cells) <= _WIDEST_INCHES):
         return stated, False
     if None not in own:
         return min(unit or "mm" for unit in own), False
     bare = [value for value, around in cells if unit_in(around, figures.DIAMETER_UNITS) is None]
-    if min(bare) >= 15 and max(bare) >= 100:
+    if not stated and min(bare) >= 15 and max(bare) >= 100:
         return "mm", True
     raise Ambiguous(
         "diameter_unit",
         f"In what unit is {table.label(column)}, which runs from {min(bare):g} to {max(bare):g}?",
         {"mm": "millimetres", "in": "inches", "cm": "centimetres", "m": "metres"},
     )
+
+
+def _unit_in_titles(table: Table) -> str | None:
+    titles = figures.plain(" ".join(cell_text(cell) for line in table.titles for cell in line.cells))
+    found = re.search(r"(?:diameter|dimension|size)s? (?:are )?in (mm|millimet|inch)", titles)
+    return found and ("in" if found[1] == "inch" else "mm")
 
 
 def price_length_m(table: Table, column: int, metric: bool, hints: Hints) -> tuple[float, bool]:
@@ -92,7 +101,8 @@ def price_length_m(table: Table, column: int, metric: bool, hints: Hints) -> tup
     units = [c for c, meaning in enumerate(table.meanings) if meaning == "unit"]
     words = " ".join([heading, *phrases, *(cell_text(line.cell(c)) for c in units for line in table.body)])
     has_lengths = any(re.search(r"length|lange|longu|longit", figures.plain(h)) for h in table.headings)
-    if not _BY_THE_PIECE.search(figures.plain(words)):
+    per_something_else = re.search(r"\bper\b|/", figures.plain(heading))
+    if not per_something_else and not _BY_THE_PIECE.search(figures.plain(words)):
         if len(stated) == 1:
             return stated.pop(), False
         if metric and not stated and not has_lengths:
