@@ -27,10 +27,10 @@ export const PRESSURE_MARKS: LegendClass[] = [
 ];
 
 export const ACTION_CLASSES: Record<Action, LegendClass> = {
-  size: { key: "size", label: "Size", colour: COLOURS.sky },
+  size: { key: "size", label: "Size", colour: COLOURS.green },
   keep: { key: "keep", label: "Keep", colour: COLOURS.grey },
   optional: { key: "optional", label: "Optional", colour: COLOURS.pink, line: "dashed" },
-  upgrade: { key: "upgrade", label: "Upgrade", colour: COLOURS.orange },
+  upgrade: { key: "upgrade", label: "Upgrade", colour: COLOURS.sky },
 };
 
 // Stops of the viridis scale, cut so that the far end stands out most and neither fades into the map.

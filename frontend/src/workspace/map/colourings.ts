@@ -12,7 +12,7 @@ export type Subject = Pick<Workspace, "model" | "results" | "criteria" | "units"
 
 const MOST_CLASSES = 7;
 
-/** Round numbers that split the values into classes of about equal size. */
+/** Round numbers that split distinct values evenly, so that one common size cannot use up the classes. */
 function breaks(values: number[]): number[] {
   const sorted = Float64Array.from(values).sort();
   const found = new Set<number>();
@@ -38,7 +38,7 @@ function graded(
   }
   const distinct = [...new Set(values.values())].sort((a, b) => a - b);
   const few = distinct.length <= MOST_CLASSES;
-  const limits = few ? distinct.slice(1) : breaks([...values.values()]);
+  const limits = few ? distinct.slice(1) : breaks(distinct);
   const text = limits.map((limit) => plainNumber(limit));
   const labels = few
     ? distinct.map((value) => plainNumber(value))
@@ -136,7 +136,7 @@ function pressureMarks({ model, results, criteria, editable }: Subject): Classes
 /** Pipes with an action other than the default, or limits of their own. */
 function casings({ model, criteria }: Subject): Classes {
   const classes = [
-    ...Object.values(ACTION_CLASSES).map(({ key, label, colour }) => ({ key, label, colour: `${colour}59` })),
+    ...Object.values(ACTION_CLASSES).map(({ key, label, colour }) => ({ key, label, colour: `${colour}73` })),
     { key: "own rules", label: "Own rules", colour: `${COLOURS.violet}4d` },
   ];
   const ruled = [...Object.keys(criteria.pipes ?? {}), ...(criteria.groups ?? []).flat()].filter((id) =>
