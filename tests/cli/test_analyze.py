@@ -1,6 +1,9 @@
 import pytest
 
-NETWORK = "[JUNCTIONS]\n{junction} 10 10 day\n[RESERVOIRS]\nR 50\n[PIPES]\n{pipe}\n[PATTERNS]\nday 1 2\n[OPTIONS]\nUNITS LPS\n"
+NETWORK = (
+    "[JUNCTIONS]\n{junction} 10 10 day\n[RESERVOIRS]\nR 50\n[PIPES]\n{pipe}\n"
+    "[PATTERNS]\nday 1 2\n[OPTIONS]\nUNITS LPS\n"
+)
 
 
 def write(folder, junction="J", pipe="P R J 1000 100 130"):
