@@ -7,9 +7,9 @@ import tempfile
 import time
 from pathlib import Path
 
+from loopwright.examples.town import generate_town
 from playwright.sync_api import Page, sync_playwright
 
-from loopwright.examples.town import generate_town
 from tests.support.server import Server
 
 FRAMES = """() => {

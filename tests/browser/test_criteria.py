@@ -3,9 +3,9 @@
 import re
 
 import pytest
+from loopwright.examples import EXAMPLES
 from playwright.sync_api import expect
 
-from loopwright.examples import EXAMPLES
 from tests.support import pages
 from tests.support.pages import button
 

@@ -5,10 +5,10 @@ import json
 import re
 
 import pytest
+from loopwright.examples import EXAMPLES
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from loopwright.examples import EXAMPLES
 from tests.support import pages
 from tests.support.pages import button
 

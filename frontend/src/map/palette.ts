@@ -35,7 +35,7 @@ export const ACTION_CLASSES: Record<Action, LegendClass> = {
 
 // Stops of the viridis scale, cut so that the far end stands out most and neither fades into the map.
 const RAMPS = {
-  light: ["#b5c92a", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"],
+  light: ["#98b312", "#3cb362", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"],
   dark: ["#5b55b0", "#3b74a8", "#26979b", "#2bb583", "#6ece58", "#b5de2b", "#fde725"],
 };
 
