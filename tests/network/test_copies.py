@@ -61,6 +61,8 @@ TRIPPING = {
     "unknown option": mill(" Units", " Solver fast\n Units"),
     "stale tag": mill("NODE A centre", "NODE Gone centre"),
     "stale report": mill("Nodes A B", "Nodes A Gone"),
+    "stale mixing": mill(" T\tFIFO", " Gone"),
+    "empty id": mill("Nodes A B", 'Nodes A B ""'),
     "bad energy": mill("Pump Lift Eff", "Pump 3 Eff"),
     "bare pattern row": mill(" day\t0.6", " day\n day\t0.6"),
     "padded number": mill(" C\t8\t4", ' C\t8\t" 4"'),

@@ -84,7 +84,7 @@ def _time(words: list[str]) -> bool:
 _WELL_FORMED: dict[str, Callable[[list[str]], bool]] = {
     "TAGS": lambda words: len(words) > 2,
     "QUALITY": lambda words: len(words) < 2 or _number(words[:3][-1], 0),
-    "MIXING": lambda words: len(words) < 2 or words[1].startswith(("MIXED", "2COMP", "FIFO", "LIFO")),
+    "MIXING": lambda words: len(words) > 1 and words[1].startswith(("MIXED", "2COMP", "FIFO", "LIFO")),
     "SOURCES": _source,
     "REACTIONS": _reaction,
     "ENERGY": _energy,

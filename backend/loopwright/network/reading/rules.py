@@ -69,7 +69,7 @@ def _premise(reading: Reading, row: Row, name: str) -> bool:
     upper = [word.upper() for word in words]
     if len(words) not in (5, 6):
         return False
-    if upper[1].startswith("SYST"):
+    if upper[1].startswith("SYSTEM"):
         if not upper[3].startswith(_RELATIONS):
             return False
         if upper[2].startswith(("TIME", "CLOCKTIME")):
