@@ -30,7 +30,9 @@ def _first(key: str, absent: float, *sources: Part | None) -> float:
 def pressure_band(criteria: Criteria, case: Case, junction: Junction) -> tuple[float, float]:
     """The least and greatest pressure allowed, infinite where there is no limit."""
     in_case, own = case.junctions.get(junction.id), criteria.junctions.get(junction.id)
-    exempt = criteria.pressure_at == "demand" and not junction.has_demand
+    # A hydrant has demand in its own fire case, even if it has none in the file.
+    draws = junction.has_demand or case.extra_demand_l_s.get(junction.id, 0) > 0
+    exempt = criteria.pressure_at == "demand" and not draws
     sources = (in_case, own) if exempt else (in_case, case, own, criteria)
     return _first("min_pressure_m", -math.inf, *sources), _first("max_pressure_m", math.inf, *sources)
 
