@@ -59,6 +59,12 @@ def test_processes_that_start_together_migrate_safely(new_store, tmp_path):
         assert starter.returncode == 0, complaints.decode()
 
 
+def test_the_database_is_private_even_in_an_open_folder(open_app, tmp_path):
+    (tmp_path / "data").mkdir(mode=0o755)
+    open_example(open_app())
+    assert {file.stat().st_mode & 0o777 for file in (tmp_path / "data").glob("loopwright.db*")} == {0o600}
+
+
 def test_data_from_a_newer_version_is_left_alone(api):
     with api.database.write() as session:
         session.execute(text("update alembic_version set version_num = '9999'"))

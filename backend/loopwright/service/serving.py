@@ -28,6 +28,8 @@ def serve(settings: Settings) -> None:
         ending = _ending_on_signals()
         if settings.serve_runs_jobs:
             stack.enter_context(supervised_slots(settings))
+        else:
+            log.info("This process runs no jobs; `loopwright worker` does.")
         _run_api(settings, listener, ending)
 
 
@@ -36,7 +38,6 @@ def work(settings: Settings) -> None:
     open_database(settings, DATABASE_PATIENCE_S).close()
     ending = _ending_on_signals()
     with supervised_slots(settings):
-        log.info("Started %d worker processes", settings.worker_slots)
         while not ending.wait(1):
             pass
 

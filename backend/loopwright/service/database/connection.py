@@ -81,8 +81,10 @@ def connect(settings: Settings) -> Database:
 def data_folder(settings: Settings) -> Path:
     try:
         settings.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if settings.database_url is None and not (file := settings.data_dir / FILE_NAME).exists():
+            file.touch(mode=0o600)  # the folder may be an existing one that others can read
     except OSError as error:
-        raise InputError(f"The data folder {settings.data_dir} cannot be made: {error.strerror}") from None
+        raise InputError(f"The data folder {settings.data_dir} cannot be used: {error.strerror}") from None
     return settings.data_dir.resolve()
 
 

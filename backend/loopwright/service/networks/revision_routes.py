@@ -41,7 +41,7 @@ def preview_edits(network_id: Id, body: Edits, database: Db, owner: Owner) -> Ch
     """What the edits would do to the current revision, such as what else a deletion takes."""
     with database.read() as session:
         model = model_at(find_revision(session, find_network(session, owner, network_id)))
-    return apply_edits(model.inp, body.edits).changes
+    return apply_edits(model.draft.network, body.edits).changes
 
 
 @router.post("/networks/{network_id}/restore")
@@ -75,6 +75,6 @@ def apply_design(network_id: Id, body: ApplyRequest, database: Db, owner: Owner)
 
 
 def _edited(base: Model, edits: Sequence[Edit], label: str) -> Revised:
-    edited = apply_edits(base.inp, edits)
+    edited = apply_edits(base.draft.network, edits)
     model = model_of(edited.source, edited.draft)
     return Revised(model, label, lambda criteria: after_edits(criteria, edited.changes), edited.changes)

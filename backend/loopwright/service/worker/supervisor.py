@@ -17,6 +17,7 @@ log = logging.getLogger(__name__)
 def supervised_slots(settings: Settings) -> Iterator[None]:
     """Starts the slots, replaces any that dies, and leaves none behind."""
     slots = [_start(settings) for _ in range(settings.worker_slots)]
+    log.info("Started %d worker processes. The first start compiles the solver.", len(slots))
     ending = threading.Event()
 
     def replace_the_dead() -> None:
