@@ -98,6 +98,11 @@ def test_roughness_is_judged_by_the_files_formula(formula, suits, does_not):
         check_criteria(network, criteria_of(catalog=[{**ROW, "roughness": does_not}]))
 
 
+def test_a_network_without_junctions_is_refused():
+    with pytest.raises(InputError, match="no junctions"):
+        check_criteria(sketch(reservoirs="R 10, S 5", pipes="1 R S 10 100 130"), criteria_of())
+
+
 def test_doubtful_criteria_get_notices():
     catalog = [ROW, {"name": "b", "diameter_mm": 200, "cost_per_m": 0.5}]
     criteria = criteria_of(catalog=catalog, extended_period=True)

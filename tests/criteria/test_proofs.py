@@ -60,7 +60,7 @@ IMPOSSIBLE = {
     ),
     "fast in a fire": (LOOP, {"max_velocity_m_s": 2, "cases": FIRE}, "max_velocity", "1", '"fire"'),
     "two feeds": (TWIN, {"max_velocity_m_s": 2}, "max_velocity", "12", "only 125.7 L/s"),
-    "steep": (LOOP, {"max_head_loss_m_km": 3}, "head_loss", "1", "3 m/km"),
+    "steep": (LOOP, {"max_head_loss_m_km": 3}, "head_loss", "1", "208 mm to stay within 3 m/km"),
     "quiet loop": (QUIET, {"min_velocity_m_s": 0.5}, "min_velocity", "2345", "39.1 mm"),
     "gap": (LOOP, {**BAND, "bores": (50, 200)}, "min_velocity", "5", "at least 57 mm, and at most 112 mm"),
     "night and fire": (LOOP, {**BAND, "cases": FIRE, "bores": (50, 100, 250)}, "min_velocity", "5", "170 mm"),
@@ -101,8 +101,14 @@ def test_hanoi_at_two_metres_a_second_needs_a_wider_size():
 def test_a_check_valve_the_wrong_way_and_an_island_cut_demand_off():
     backwards = sketch(LOOP, pipes=LOOP["pipes"].replace("5 C D 200 100 130", "5 D C 200 100 130 0 CV"))
     assert "only the other way" in prove_infeasible(backwards, criteria_of())[0].message
+    assert prove_infeasible(backwards, criteria_of(cases=[{"closed": ["4"]}]))[0].remedies == []
     island = sketch(LOOP, junctions=LOOP["junctions"] + ", E 0 0")
     assert prove_infeasible(island, criteria_of())[0].junctions == ["E"]
+
+
+def test_a_placeholder_pipe_in_a_loop_proves_nothing():
+    network = sketch(LOOP, pipes=LOOP["pipes"].replace("300 100", "300 0.001"))
+    assert prove_infeasible(network, criteria_of(default_action="keep", max_head_loss_m_km=50)) == []
 
 
 def test_the_closest_design_adds_only_what_the_proofs_do_not_name():

@@ -157,6 +157,14 @@ def test_each_element_reports_the_case_that_governs_it(judge):
     assert [case.pipes["3"].velocity_status for case in found.cases] == ["ok", "ok", "closed"]
 
 
+def test_a_hydrant_without_demand_needs_its_pressure_in_its_own_fire_case(judge):
+    network = sketch(LOOP, junctions="A 10 0, B 10 10, C 12 10, D 45 0")
+    cases = [{"name": "peak"}, {"name": "fire", "extra_demand_l_s": {"D": 10}}]
+    assert kinds(judge(network, min_pressure_m=20, pressure_at="demand", cases=cases[:1])) == []
+    found = judge(network, min_pressure_m=20, pressure_at="demand", cases=cases)
+    assert [(r.kind, r.junctions, r.case) for r in found.reasons] == [("min_pressure", ["D"], "fire")]
+
+
 def test_without_cases_the_peak_hour_is_judged_with_demands_in_full(judge):
     network = sketch(LINE, patterns="1 0.2 1 0.5", options="DEMAND MODEL PDA, REQUIRED PRESSURE 80")
     assert judge(network).junctions["J"].pressure_m == pytest.approx(50 - LINE_LOSS_M, abs=1e-4)

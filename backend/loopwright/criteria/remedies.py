@@ -73,7 +73,8 @@ def relax_pressure(
             limit = max(math.floor((value - room_m) * 2) / 2, 0.0 if value >= 0 else -math.inf)
         limits[name] = looser(limit, limits.get(name, limit))
         case = {} if number is None else cases[number]
-        exempt = criteria.pressure_at == "demand" and not network.junctions[name].has_demand
+        draws = network.junctions[name].has_demand or case.get("extra_demand_l_s", {}).get(name, 0) > 0
+        exempt = criteria.pressure_at == "demand" and not draws
         if (key in case and not exempt) or key in case.get("junctions", {}).get(name, {}):
             case.setdefault("junctions", {}).setdefault(name, {})[key] = limits[name]
             in_cases = True
@@ -90,8 +91,10 @@ def relax_pressure(
         limit = looser(own.values())
         label, flag = f"Accept {limit:g} m at every junction", f"--{side}-pressure {limit:.10g}"
         remedies += [Remedy(label=label, patch={key: limit}, flag=flag)] if limit > 0 else []
-    # A limit given for one junction applies with or without demand.
-    singled_out = set(criteria.junctions).union(*(case.junctions for case in criteria.cases))
+    # A limit given for one junction applies with or without demand, and so do those at a fire.
+    singled_out = set(criteria.junctions).union(
+        *({*c.junctions, *c.extra_demand_l_s} for c in criteria.cases)
+    )
     idle = [name for name in limits if not network.junctions[name].has_demand and name not in singled_out]
     if idle and criteria.pressure_at == "all":
         label = "Apply pressure limits only at junctions with demand"

@@ -49,9 +49,12 @@ def choices_per_metre(network: Network, criteria: Criteria) -> list[list[Choice]
 def pressure_table(network: Network, criteria: Criteria, case: Case) -> PressureTable:
     known: dict[object, tuple[float, float]] = {}
     bands = []
-    by_demand, own, in_case = criteria.pressure_at == "demand", criteria.junctions, case.junctions
+    by_demand, own = (
+        criteria.pressure_at == "demand",
+        {*criteria.junctions, *case.junctions, *case.extra_demand_l_s},
+    )
     for name, junction in network.junctions.items():
-        key = name if name in own or name in in_case else by_demand and junction.has_demand
+        key = name if name in own else by_demand and junction.has_demand
         if key not in known:
             known[key] = pressure_band(criteria, case, junction)
         bands.append(known[key])

@@ -42,6 +42,16 @@ class Topology:
             passable = np.ones(len(self.start), dtype=np.bool_)
         return self.components(passable)[: self.junctions] < self.junctions
 
+    def boundary(self, junctions: Flags) -> NDArray[np.intp]:
+        """The links with just one end among these junctions."""
+        inside = np.flatnonzero(junctions)
+        return np.flatnonzero(np.isin(self.start, inside) != np.isin(self.end, inside))
+
+    def borders(self, junctions: Flags, link_ids: list[str]) -> bool:
+        """Whether any of these links is on the boundary of these junctions."""
+        links = self.network.links()
+        return any(links[i].id in link_ids for i in self.boundary(junctions))
+
     def demands_m3_s(self, case: Case) -> NDArray[np.float64]:
         """Each junction's full demand in a load case."""
         network = self.network

@@ -77,16 +77,19 @@ class Gauge:
         self.area_m2 = np.pi / 4e6 * np.array([pipe.diameter_mm for pipe in pipes]) ** 2
         self.length_km = np.array([pipe.length_m for pipe in pipes]) / 1000
         self.start, self.end = self.topology.start[: len(pipes)], self.topology.end[: len(pipes)]
-        self._limits: dict[str, tuple[PressureTable, PipeTable]] = {}
+        self._pressures: dict[tuple[str, ...], PressureTable] = {}
+        self._pipes: dict[str, PipeTable] = {}
 
     def limits(self, case: Case) -> tuple[PressureTable, PipeTable]:
         key = case.model_dump_json(exclude={"name", "time_h", "demand_factor", "extra_demand_l_s", "closed"})
-        if key not in self._limits:
-            self._limits[key] = (
-                pressure_table(self.network, self.criteria, case),
-                pipe_table(self.network, self.criteria, case, self.built),
-            )
-        return self._limits[key]
+        # A fire flow brings a junction without demand under the pressure limits.
+        hydrants = [name for name, flow in case.extra_demand_l_s.items() if flow > 0]
+        pressure_key = (key, *hydrants) if self.criteria.pressure_at == "demand" else (key,)
+        if pressure_key not in self._pressures:
+            self._pressures[pressure_key] = pressure_table(self.network, self.criteria, case)
+        if key not in self._pipes:
+            self._pipes[key] = pipe_table(self.network, self.criteria, case, self.built)
+        return self._pressures[pressure_key], self._pipes[key]
 
     def dry(self, components: NDArray[np.intp], case: Case) -> Flags:
         """EPANET forces demand through closed links, at absurd pressures, rather than fail."""

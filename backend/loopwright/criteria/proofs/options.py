@@ -11,6 +11,8 @@ from loopwright.criteria.tables import Floats, PipeTable, choices_per_metre
 from loopwright.criteria.topology import Flags
 from loopwright.network.model import Network
 
+_NO_FLOW_M3_S = 1e-12
+
 
 class Losses(NamedTuple):
     least_m: Floats
@@ -70,11 +72,12 @@ class Options:
     def least(self, values: Floats, among: Flags) -> Floats:
         return -self.greatest(-values, among)
 
-    def losses(self, flow_m3_s: Floats) -> Losses:
-        """Brackets EPANET's head loss in each choice at a flow, which may be infinite."""
+    def losses(self, flow_m3_s: Floats, diameter_mm: Floats | None = None) -> Losses:
+        """Brackets EPANET's head loss in each choice at a flow, which may be infinite, and its own bore."""
         bounded = np.isfinite(flow_m3_s)
-        flow = np.where(bounded, np.maximum(flow_m3_s, 1e-12), 1.0)
-        bore, velocity = self.diameter_mm / 1000, flow / self.area_m2
+        flow = np.where(bounded, np.maximum(flow_m3_s, _NO_FLOW_M3_S), 1.0)
+        bore = (self.diameter_mm if diameter_mm is None else diameter_mm) / 1000
+        velocity = flow / (np.pi / 4 * bore**2)
         velocity_head = velocity**2 / (2 * 9.81456)
         formula = self.network.options.head_loss
         if formula == "H-W":
@@ -83,13 +86,13 @@ class Options:
             least = most = 10.2366 * (self.roughness * flow) ** 2 / bore**5.333
         else:
             reynolds = velocity * bore / self.network.options.viscosity_m2_s
-            inside = self.roughness / self.diameter_mm / 3.7 + 5.74 / np.maximum(reynolds, 2000) ** 0.9
+            inside = self.roughness / bore / 3700 + 5.74 / np.maximum(reynolds, 2000) ** 0.9
             turbulent, laminar = 0.25 / np.log10(np.minimum(inside, 0.999)) ** 2, 64 / reynolds
             # Below a Reynolds number of 4000 the friction factor lies between the two laws.
             least = np.where(reynolds < 4000, 0.9 * laminar, turbulent) * velocity_head / bore
             most = np.maximum(turbulent, laminar) * velocity_head / bore
         minor = self._minor_loss * velocity_head
         return Losses(
-            np.where(bounded, (least * self.length_m + minor) * 0.998, np.inf),
+            np.where(bounded, (least * self.length_m + minor) * 0.998 * (flow_m3_s >= _NO_FLOW_M3_S), np.inf),
             np.where(bounded, (most * self.length_m + minor) * 1.002 + 1e-6, np.inf),
         )

@@ -70,8 +70,13 @@ class Sieve:
             slope = options.losses(surely).least_m / options.length_m * 1000
         steep = options.built & (slope > head_loss + TOLERANCE)
         self.steep |= steep
-        needed = options.diameter_mm[top] * (slope[top] / head_loss[top]) ** 0.21
-        self._for_loss.add(number, needed, least, head_loss[top])
+        if steep.any():
+            # Head loss falls with the fourth to sixth power of the bore, so this closes in quickly.
+            needed = options.diameter_mm
+            for _ in range(6):
+                excess = options.losses(least[pipe], needed).most_m / options.length_m * 1000 / head_loss
+                needed = np.maximum(needed * excess**0.21, 1.0)
+            self._for_loss.add(number, np.where(options.all(~steep), 0.0, needed[top]), least, head_loss[top])
         self._widest["head_loss"].append((slope[top], steep[top]))
 
         binding = enforced & (low > 0) & (state.open_if_built[pipe] | flowing)

@@ -58,8 +58,7 @@ def _reason(failing: list[tuple[State, Flags, Flags]]) -> Reason:
     dry = np.any([dry for _, dry, _ in failing], axis=0)
     names = [name for name, is_dry in zip(network.junctions, dry, strict=True) if is_dry]
     first = [name for name, is_dry in zip(network.junctions, failing[0][1], strict=True) if is_dry]
-    behind = np.flatnonzero(apart)
-    barriers = np.flatnonzero(np.isin(topology.start, behind) != np.isin(topology.end, behind))
+    barriers = topology.boundary(apart)
     closed = [layout.links[i].id for i in barriers if not state.may_open[i]]
     opposed = [layout.links[i].id for i in barriers if state.may_open[i]]
     causes = [f"{named('link', closed, 'is', 'are')} closed"] if closed else []
@@ -77,7 +76,9 @@ def _reason(failing: list[tuple[State, Flags, Flags]]) -> Reason:
     if shut and not any(name in criteria.pipes and criteria.pipes[name].relining for name in shut):
         patch = {"pipes": {name: {"action": "optional"} for name in shut}}
         fixes.append(remedies.patch_remedy(f"Let the design open {named('pipe', shut)}", patch))
-    outages = remedies.drop_cases(criteria, (each.number for each, _, _ in failing if each.case.closed))
+    to_blame = [each.number for each, _, cut in failing if topology.borders(cut, each.case.closed)]
+    if not (fixes := fixes + remedies.drop_cases(criteria, to_blame)):
+        message += " Open, turn or add a link in the network."
     return Reason(
         kind="cut_off",
         message=message,
@@ -85,5 +86,5 @@ def _reason(failing: list[tuple[State, Flags, Flags]]) -> Reason:
         pipes=[name for name in (*closed, *opposed) if name in network.pipes],
         case=state.case.name,
         proven=True,
-        remedies=fixes + outages,
+        remedies=fixes,
     )

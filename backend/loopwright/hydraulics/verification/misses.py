@@ -145,10 +145,8 @@ def cut_off_demand(gauge: Gauge, readings: Sequence[Reading]) -> Iterator[Reason
     first, network, topology = failing[0], gauge.network, gauge.topology
     dry = np.any([reading.dry for reading in failing], axis=0)
     names = [name for name, is_dry in zip(network.junctions, dry, strict=True) if is_dry]
-    nodes = np.flatnonzero(first.dry)
-    barriers = np.flatnonzero(np.isin(topology.start, nodes) != np.isin(topology.end, nodes))
     links = network.links()
-    closed = [links[i].id for i in barriers]
+    closed = [links[i].id for i in topology.boundary(first.dry)]
     when = in_case(gauge.criteria, first.case.name)
     cause = f": {named('link', closed, 'is', 'are')} closed" if closed else ""
     yield Reason(
@@ -157,5 +155,7 @@ def cut_off_demand(gauge: Gauge, readings: Sequence[Reading]) -> Iterator[Reason
         junctions=names,
         pipes=[name for name in closed if name in network.pipes],
         case=first.case.name,
-        remedies=remedies.drop_cases(gauge.criteria, (r.number for r in failing if r.case.closed)),
+        remedies=remedies.drop_cases(
+            gauge.criteria, (r.number for r in failing if topology.borders(r.dry, r.case.closed))
+        ),
     )
