@@ -123,6 +123,7 @@ def test_ids_survive_their_encoding(name, encoding, bom):
         ("R A 500", "A A 500", "", 14, ["same node"]),
         ("200 130 0 Open", "200", "", 14, ["roughness is missing"]),
         ("200 130 0 Open", "200 130 0 Shut", "", 14, ["Shut"]),
+        ("200 130 0 Open", "200 130 0 Open" + "x" * 1100, "", 14, ["damaged"]),
         ("P1 R", "é" * 16 + " R", "", 14, ["32 bytes", "31"]),
         ("Units LPS", "Units L/S", "", 20, ["L/S", "LPS"]),
         ("Units LPS", "Unts LPS", "", 20, ["Unts", "UNITS"]),
@@ -130,6 +131,7 @@ def test_ids_survive_their_encoding(name, encoding, bom):
         ("P4 A", "[North]\nP4 A", "", 17, ["[North]", "links"]),
         ("", "", "[DEMNDS]\nA 4", 28, ["[DEMANDS]"]),
         ("", "", "[DEMANDS]\nZ 4", 29, ["junction Z"]),
+        ("", "", "[CURVES]\nspare 2 5\nspare 2 6", 30, ["curve spare", "rise"]),
         ("", "", "[STATUS]\nP9 Closed", 29, ["link P9"]),
         ("", "", "[STATUS]\nP2 Active", 29, ["Active"]),
         ("", "", "[TIMES]\nDuration long", 29, ["time"]),
@@ -190,6 +192,11 @@ def test_a_long_pattern_row_is_cut_as_epanet_cuts_it():
     network = read_network(loop(extra="[PATTERNS]\nday " + "1 " * 48))
     assert len(network.patterns["day"]) == 39
     assert "day" in network.notices[0]
+
+
+def test_a_lost_line_break_is_noticed():
+    (notice,) = read_network(loop("Open\nP3", "Open P3")).notices
+    assert "pipe P2" in notice
 
 
 def test_a_draft_keeps_what_it_can_draw():

@@ -8,7 +8,6 @@ from loopwright.network import tokens
 from loopwright.network.document import Row
 from loopwright.network.model import Junction, Pipe, Point, Valve, ValveKind
 from loopwright.network.reading.context import MISSING, Reading, shown
-from loopwright.network.reading.series import rises
 
 # In a pipe's comment, this marks a length that follows the drawing.
 AUTO_LENGTH = "#auto-length"
@@ -52,6 +51,9 @@ def read_pipes(reading: Reading) -> None:
         joined = read_ends(reading, row, "pipe")
         if len(words) < 3:
             continue
+        if len(words) > 8:
+            message = f"pipe {shown(words[0])} has fields after its status, which are ignored."
+            reading.notices.add("extra fields", line, message)
         place = status_place(words)
         status = words[place].upper() if place else "OPEN"
         if not status.startswith(STATUS_WORDS):
@@ -102,8 +104,6 @@ def _valve(reading: Reading, row: Row) -> Valve:
         setting = min(setting, 100.0)
         if len(words) > 7 and words[7]:
             curve_id, curve = words[7], reading.curve(row, 7, "valve")
-    if not rises(curve):
-        reading.fault(line, "valve", words[0], f"the x values of curve {shown(curve_id or '')} must rise.")
     if kind in ("PRV", "PSV", "FCV"):
         for node in words[1:3]:
             if not isinstance(reading.nodes[node], Junction):

@@ -6,7 +6,6 @@ from loopwright.network import tokens
 from loopwright.network.document import Row
 from loopwright.network.model import Demand, Junction, Reservoir, Tank
 from loopwright.network.reading.context import Reading, shown
-from loopwright.network.reading.series import rises
 from loopwright.network.references import is_multiply
 
 
@@ -70,8 +69,6 @@ def _tank(reading: Reading, row: Row) -> Tank:
                 f"the initial level {words[2]} is not between the minimum {words[3]} and maximum {words[4]}."
             )
             reading.fault(line, "tank", words[0], cause)
-        elif points and not rises(points):
-            reading.fault(line, "tank", words[0], f"the levels of volume curve {shown(words[7])} must rise.")
         elif points and (lowest < points[0][0] * metres or highest > points[-1][0] * metres):
             cause = f"volume curve {shown(words[7])} does not span the levels {words[3]} to {words[4]}."
             reading.fault(line, "tank", words[0], cause)

@@ -10,7 +10,6 @@ from loopwright.network.document import Row
 from loopwright.network.model import Point, Pump
 from loopwright.network.reading.context import Reading, shown
 from loopwright.network.reading.links import read_ends
-from loopwright.network.reading.series import rises
 
 _KEYWORDS = ("HEAD", "POWER", "SPEED", "PATTERN")
 
@@ -104,7 +103,7 @@ def curve_fault(curve: tuple[Point, ...]) -> str | None:
         return "it has neither a head curve nor a power."
     if len(curve) == 1:
         return None if min(curve[0]) > 0 else "needs a flow and a head above zero."
-    if not rises(curve) or any(a[1] <= b[1] for a, b in pairwise(curve)):
+    if any(a[0] >= b[0] or a[1] <= b[1] for a, b in pairwise(curve)):
         return "must fall in head as the flow rises."
     if len(curve) == 3 and curve[0][0] == 0:
         (_, h0), (q1, h1), (q2, h2) = curve

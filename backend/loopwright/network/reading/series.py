@@ -40,10 +40,10 @@ def read_curves(reading: Reading) -> None:
         line, words = row
         if words[0] not in curves:
             reading.check_id(line, "curve", words[0])
+        before = len(reading.faults)
         point = reading.number(row, 1, "curve", "x value"), reading.number(row, 2, "curve", "y value")
-        curves.setdefault(words[0], []).append(point)
+        points = curves.setdefault(words[0], [])
+        if points and point[0] <= points[-1][0] and len(reading.faults) == before:
+            reading.fault(line, "curve", words[0], "the x values must rise from one point to the next.")
+        points.append(point)
     reading.curves = {name: tuple(points) for name, points in curves.items()}
-
-
-def rises(points: tuple[Point, ...]) -> bool:
-    return all(points[i][0] < points[i + 1][0] for i in range(len(points) - 1))

@@ -4,6 +4,7 @@ import re
 from bisect import bisect
 from difflib import get_close_matches
 
+from loopwright.network import tokens
 from loopwright.network.codepages import CODE_PAGES
 from loopwright.network.document import LINK_SECTIONS, NODE_SECTIONS, SECTIONS, UNKNOWN, Document, Header
 from loopwright.network.reading.context import Reading, shown
@@ -49,6 +50,22 @@ def _check_encoding(reading: Reading) -> None:
         if len(line) > MAX_LINE_BYTES // 4 and text.epanet_length(line.rstrip()) > MAX_LINE_BYTES:
             message = f"EPANET reads what follows the first {MAX_LINE_BYTES:,} bytes as a line of its own."
             objections.add("long line", number, message)
+            _check_overlong(reading, number)
+
+
+def _check_overlong(reading: Reading, line: int) -> None:
+    """Padding and comments can be trimmed, but no sound row holds this much data."""
+    document = reading.document
+    before = bisect(document.headers, line, key=lambda header: header.line)
+    section = document.headers[before - 1].section if before else ""
+    data = " ".join(map(tokens.quote, tokens.split(document.line(line).partition(";")[0])))
+    if (
+        section in _HYDRAULIC
+        and section != "PATTERNS"
+        and document.text.epanet_length(data) >= MAX_LINE_BYTES
+    ):
+        cause = f"the row holds more than EPANET's {MAX_LINE_BYTES:,} bytes, so the file may be damaged."
+        reading.fault(line, "", None, cause)
 
 
 def _check_headers(reading: Reading) -> None:
