@@ -5,24 +5,10 @@ import type { Schemas } from "@/api/types";
 import { Button } from "@/ui/Button";
 import { Dialog } from "@/ui/Dialog";
 import { Select, TextField } from "@/ui/fields";
-import { FORMULAS } from "@/units/units";
+import { FLOW_UNITS, FORMULAS } from "@/units/units";
 import { openNetwork } from "./openNetwork";
 
 type Blank = Required<Schemas["BlankNetwork"]>;
-
-const FLOW_UNITS: [Blank["flow_units"], string][] = [
-  ["LPS", "Metric, L/s"],
-  ["LPM", "Metric, L/min"],
-  ["CMH", "Metric, m³/h"],
-  ["CMD", "Metric, m³/d"],
-  ["CMS", "Metric, m³/s"],
-  ["MLD", "Metric, ML/d"],
-  ["GPM", "US, gpm"],
-  ["CFS", "US, ft³/s"],
-  ["MGD", "US, MGD"],
-  ["IMGD", "US, imperial MGD"],
-  ["AFD", "US, acre-ft/d"],
-];
 
 export function NewNetworkDialog({ onClose }: { onClose: () => void }) {
   const [blank, setBlank] = useState<Blank>({ name: "", flow_units: "LPS", head_loss: "H-W" });

@@ -49,6 +49,8 @@ export class NetworkMap {
   constructor() {
     this.ol = new OlMap({
       controls: [],
+      // A hand that slips a little still clicks.
+      moveTolerance: 3,
       interactions: defaultInteractions({
         altShiftDragRotate: false,
         pinchRotate: false,
@@ -66,8 +68,9 @@ export class NetworkMap {
       }),
     });
     this.ol.on("change:size", () => this.fitted && this.fit(0));
-    this.ol.on("pointerdrag", () => (this.fitted = false));
-    this.ol.on("click", () => (this.fitted &&= this.clickSelects));
+    // A listener that returned false would keep the event from the interactions.
+    this.ol.on("pointerdrag", () => void (this.fitted = false));
+    this.ol.on("click", () => void (this.fitted &&= this.clickSelects));
     this.ol.getViewport()!.addEventListener("wheel", () => (this.fitted = false), { passive: true });
   }
 

@@ -9,12 +9,12 @@ import { useWorkspace } from "@/workspace/context";
 import { useUnsaved } from "@/workspace/view";
 import { runSettings } from "./settings";
 
-/** Waits until the server has every change, so that a run starts from what the user sees. */
+/** Waits until the server has every change, so that a run or a download is of what the user sees. */
 export async function everythingSaved(draft: CriteriaDraft) {
   while (useUnsaved.getState().saveState === "saving")
     await new Promise((resolve) => setTimeout(resolve, 50));
   if (useUnsaved.getState().saveState !== "saved") {
-    throw new Error("The latest edits have not reached the server yet, so a run would not include them.");
+    throw new Error("The latest edits have not reached the server yet, so they would be left out.");
   }
   await draft.flush();
 }

@@ -38,7 +38,7 @@ export function NumberField(props: NumberFieldProps) {
   const commit = () => {
     if (!typed) return;
     const blank = typed.text.trim() === "" && placeholder !== undefined;
-    const next = blank ? null : Number((parseNumber(typed.text) * factor).toPrecision(12));
+    const next = blank ? null : Number((parseNumber(typed.text) * factor).toPrecision(15));
     const error = next === null ? null : objection(next, props);
     if (error) return setDraft({ ...typed, error });
     setDraft(null);

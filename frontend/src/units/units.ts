@@ -95,6 +95,20 @@ export const useUnitChoice = create<Record<string, UnitSystem>>()(
   persist(() => ({}), { name: "loopwright.units" }),
 );
 
+export const FLOW_UNITS = [
+  ["LPS", "Metric, L/s"],
+  ["LPM", "Metric, L/min"],
+  ["CMH", "Metric, m³/h"],
+  ["CMD", "Metric, m³/d"],
+  ["CMS", "Metric, m³/s"],
+  ["MLD", "Metric, ML/d"],
+  ["GPM", "US, gpm"],
+  ["CFS", "US, ft³/s"],
+  ["MGD", "US, MGD"],
+  ["IMGD", "US, imperial MGD"],
+  ["AFD", "US, acre-ft/d"],
+] as const;
+
 export const FORMULAS = [
   ["H-W", "Hazen-Williams"],
   ["D-W", "Darcy-Weisbach"],

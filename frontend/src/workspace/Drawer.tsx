@@ -4,6 +4,7 @@ import { runTabs } from "@/runs/runTabs";
 import { IconButton } from "@/ui/Button";
 import { TabList, TabPanel } from "@/ui/Tabs";
 import { useWorkspace } from "./context";
+import { DrawerToolsSlot } from "./DrawerTools";
 import { extensions } from "./extensions";
 import { setView, useView } from "./view";
 
@@ -14,6 +15,7 @@ export function Drawer() {
   const workspace = useWorkspace();
   const chosen = useView((view) => view.drawerTab);
   const [height, setHeight] = useState(() => Math.round(Math.min(300, innerHeight * 0.27)));
+  const [slot, setSlot] = useState<HTMLElement | null>(null);
   const tabs = [...(extensions.tablesTabs ?? []), ...runTabs(workspace), ...(extensions.toolTabs ?? [])].map(
     ({ id, label, Badge, Content }) => ({ id, label, badge: Badge && <Badge />, content: <Content /> }),
   );
@@ -47,6 +49,7 @@ export function Drawer() {
           current={open?.id ?? null}
           onChange={(drawerTab) => setView({ drawerTab })}
         />
+        <div ref={setSlot} className="drawer-tools row grow" />
         <IconButton
           label={open ? "Close the drawer" : "Open the drawer"}
           icon={open ? ChevronDown : ChevronUp}
@@ -55,7 +58,9 @@ export function Drawer() {
       </div>
       {open && (
         <div style={{ height }}>
-          <TabPanel className="drawer-body" tab={open} />
+          <DrawerToolsSlot value={slot}>
+            <TabPanel className="drawer-body" tab={open} />
+          </DrawerToolsSlot>
         </div>
       )}
     </section>

@@ -7,7 +7,7 @@ import { download } from "@/api/download";
 import { isActive } from "@/api/jobs";
 import { networkPath, storeNetwork } from "@/api/networks";
 import { Logo, Preferences } from "@/app/Page";
-import { useStartRun } from "@/runs/useStartRun";
+import { everythingSaved, useStartRun } from "@/runs/useStartRun";
 import { Button } from "@/ui/Button";
 import { Spinner } from "@/ui/Empty";
 import { InlineName, Segmented } from "@/ui/fields";
@@ -38,8 +38,13 @@ function SavedState() {
 }
 
 function NetworkDownloads() {
-  const { network, model } = useWorkspace();
-  const save = useMutation({ mutationFn: (file: string) => download(`/networks/${network.id}/${file}`) });
+  const { network, model, draft } = useWorkspace();
+  const save = useMutation({
+    mutationFn: async (file: string) => {
+      await everythingSaved(draft);
+      await download(`/networks/${network.id}/${file}`);
+    },
+  });
   return (
     <Menu label="Download the network" icon={Download}>
       <button type="button" onClick={() => save.mutate("network.inp")}>

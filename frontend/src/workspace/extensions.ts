@@ -1,4 +1,14 @@
 import type { ComponentType, ReactNode } from "react";
+import { MapOverlay } from "@/editor/drawing/MapOverlay";
+import { ToolRail } from "@/editor/drawing/ToolRail";
+import { EditorHeader } from "@/editor/EditorHeader";
+import { EditorProvider } from "@/editor/EditorProvider";
+import { Problems, ProblemsBadge } from "@/editor/problems/Problems";
+import { Profile } from "@/editor/profile/Profile";
+import { ApplyDesign } from "@/editor/saving/ApplyDesign";
+import { AddParallelMain } from "@/editor/selection/AddParallelMain";
+import { SelectionPanel } from "@/editor/selection/SelectionPanel";
+import { JunctionsTable, PipesTable } from "@/editor/tables/ElementTable";
 
 export interface DrawerTab {
   id: string;
@@ -28,4 +38,20 @@ interface Extensions {
   toolTabs?: DrawerTab[];
 }
 
-export const extensions: Extensions = {};
+export const extensions: Extensions = {
+  Provider: EditorProvider,
+  Header: EditorHeader,
+  ToolRail,
+  MapOverlay,
+  Selection: SelectionPanel,
+  PipeActions: AddParallelMain,
+  ResultActions: ApplyDesign,
+  tablesTabs: [
+    { id: "pipes", label: "Pipes", Content: PipesTable },
+    { id: "junctions", label: "Junctions", Content: JunctionsTable },
+  ],
+  toolTabs: [
+    { id: "profile", label: "Profile", Content: Profile },
+    { id: "problems", label: "Problems", Badge: ProblemsBadge, Content: Problems },
+  ],
+};

@@ -1,0 +1,29 @@
+import { create } from "zustand";
+import type { Point } from "@/map/scene";
+import type { Snap } from "./snap";
+
+/** What a gesture in progress draws over the map. */
+export interface Sketch {
+  lines?: Point[][];
+  dots?: Point[];
+  snap?: Snap;
+  box?: [Point, Point];
+  label?: { at: Point; text: string };
+  /** A drag is under way, so the handles are out of date. */
+  dragging?: boolean;
+}
+
+interface State {
+  sketch: Sketch;
+  /** What the tool waits for. */
+  hint: string;
+  /** The links of the profile on show. */
+  route: readonly string[];
+  /** The keyboard aims at the middle of the map, in place of a pointer. */
+  aiming: boolean;
+}
+
+export const useSketch = create<State>(() => ({ sketch: {}, hint: "", route: [], aiming: false }));
+
+export const setSketch = (sketch: Sketch = {}) => useSketch.setState({ sketch });
+export const setHint = (hint: string) => useSketch.setState({ hint });
