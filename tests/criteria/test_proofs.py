@@ -221,3 +221,9 @@ def test_nothing_is_proven_of_limits_that_a_utility_model_meets(corpus, name):
     with Epanet() as epanet:
         criteria = met_exactly(network, epanet, default_action="keep")
     assert prove_infeasible(network, criteria) == []
+
+
+@pytest.mark.parametrize(("whole_day", "first"), [(False, "waive_smallest"), (True, "advisory")])
+def test_the_first_remedy_for_slow_pipes_depends_on_the_whole_day(whole_day, first):
+    (reason,) = prove_infeasible(sketch(QUIET), criteria_of(min_velocity_m_s=0.5, extended_period=whole_day))
+    assert reason.remedies[0].flag == f"--min-velocity-rule {first}"

@@ -100,7 +100,7 @@ def _first(faults: Iterable[Fault]) -> list[Fault]:
 
 def check_criteria(network: Network, criteria: Criteria) -> list[str]:
     """Raises InputError for criteria that cannot apply to this network; returns notices about the rest."""
-    if not network.junctions:
+    if not network.junctions and network.links():
         raise InputError("The network has no junctions, so there is nothing to design for.")
     if faults := _first(_unknown_names(network, criteria)) or _first(contradictions(network, criteria)):
         raise InputError(faults)

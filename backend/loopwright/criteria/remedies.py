@@ -129,16 +129,18 @@ def relax_pipes(
     return [Remedy(label=label, patch=patch, flag=flag)]
 
 
-def relax_min_velocity(criteria: Criteria) -> list[Remedy]:
+def relax_min_velocity(criteria: Criteria, *, waivable: bool = True) -> list[Remedy]:
     labels = {
         "waive_smallest": "Waive the minimum velocity at the smallest size",
         "advisory": "Make the minimum velocity advisory",
     }
-    return [
+    remedies = [
         Remedy(label=label, patch={"min_velocity_rule": rule}, flag=f"--min-velocity-rule {rule}")
         for rule, label in labels.items()
-        if rule != criteria.min_velocity_rule
+        if rule != criteria.min_velocity_rule and (waivable or rule == "advisory")
     ]
+    # Mains wide enough to fill tanks at night run slowly at other hours, and no waiver covers them.
+    return remedies[::-1] if criteria.extended_period else remedies
 
 
 def wider_pipes(criteria: Criteria, bores_mm: Mapping[str, float]) -> list[Remedy]:

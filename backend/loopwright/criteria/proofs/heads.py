@@ -53,7 +53,9 @@ def pressures_out_of_reach(sieve: Sieve, cases: Sequence[Branches]) -> Iterator[
     known = {gap.junction for gap in low}
     if throttled := [gap for gap in throttled if gap.junction not in known]:
         cause = " through pipes narrow enough to reach the minimum velocity"
-        yield _reason("min", throttled, cause, remedies.relax_min_velocity(options.criteria)[-1:], [])
+        yield _reason(
+            "min", throttled, cause, remedies.relax_min_velocity(options.criteria, waivable=False), []
+        )
     if high:
         yield _reason("max", high, "", [], [])
 

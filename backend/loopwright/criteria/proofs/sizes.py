@@ -182,7 +182,7 @@ class Sieve:
             f"{self._for_scour.limit[worst]:g} m/s{in_case(criteria, slow.case.name)}."
         )
         return _slow_reason(
-            message, names, slow, self._fitting(found) + remedies.relax_min_velocity(criteria)[-1:]
+            message, names, slow, self._fitting(found) + remedies.relax_min_velocity(criteria, waivable=False)
         )
 
     def _fitting(self, found: list[int]) -> list[Remedy]:
@@ -225,7 +225,7 @@ class Sieve:
             proven=True,
             remedies=[
                 remedies.patch_remedy(f"Size {named('pipe', names)} separately", patch),
-                *(remedies.relax_min_velocity(criteria)[-1:] if slow else []),
+                *(remedies.relax_min_velocity(criteria, waivable=False) if slow else []),
             ],
         )
 

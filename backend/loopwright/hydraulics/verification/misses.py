@@ -89,7 +89,7 @@ def _reason(uploaded: Network, gauge: Gauge, kind: LimitKind, misses: list[_Miss
     subject = named(noun.capitalize(), names, "is", "are")
     message = (
         f"{subject} {side} the {what}. {'It' if len(names) == 1 else f'The {extreme}, {names[0]},'} has "
-        f"{worst.value:,.{digits}f} {unit}{when}, against a limit of {worst.limit:g}."
+        f"{worst.value:,.{digits}f} {unit}{when}, against a limit of {worst.limit:g} {unit}."
     )
     return Reason(
         kind=kind,
