@@ -14,7 +14,7 @@ from tests.support.stores import Postgres, postgres_folder
 
 def _need(found, what):
     if not found:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
+        (pytest.fail if os.environ.get("REQUIRE_SERVERS") else pytest.skip)(f"{what} is not installed")
 
 
 @pytest.fixture(autouse=True)
