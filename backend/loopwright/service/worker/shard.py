@@ -100,8 +100,9 @@ class ShardRun:
                 improved = self._unsaved.pop()
             try:
                 order = self.ledger.report(self._timed_tally(), improved, self._original_cost)
-            except OUTAGES as error:
-                log.warning("The database is away; the search goes on: %s", cause(error))
+            except Exception as error:  # this thread alone can stop the search, so it must not die
+                unforeseen = not isinstance(error, OUTAGES)
+                log.warning("Cannot report; the search goes on: %s", cause(error), exc_info=unforeseen)
                 self._over.wait(1)
                 continue
             improved = None
