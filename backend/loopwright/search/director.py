@@ -99,7 +99,7 @@ class Director:
             return run, None
         if not whole.topology.looped:
             self._stage = "exact"
-        share_s = math.inf if run.repeatable else self.clock.left_s / 2
+        share_s = math.inf if run.repeatable else self.clock.seconds + self.clock.left_s / 3
         folding = fold_branches(whole, lambda: bool(self.signal.stop) or self.clock.seconds > share_s)
         run.core = folding.model
         return run, folding

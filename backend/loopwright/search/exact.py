@@ -7,7 +7,8 @@ import numpy as np
 from loopwright.hydraulics.solver.record import Ints, as_ints, floats
 from loopwright.search.model.model import Model
 from loopwright.search.model.records import Signal
-from loopwright.search.refine.branches import Folding, fixed_flow_options
+from loopwright.search.refine.branches import Folding
+from loopwright.search.refine.fixed_flows import fixed_flows
 
 
 def by_staircases(folding: Folding) -> tuple[Ints, bool] | None:
@@ -37,12 +38,13 @@ def by_integer_programming(whole: Model, seconds: float) -> tuple[Ints, bool] | 
             rows += [([option + shift, option], [1.0, -1.0], 0.0) for option in own]
     for number, load in enumerate(trial.loads):
         heads = slice(count + number * nodes, count + (number + 1) * nodes)
+        fixed = fixed_flows(options, load)
         is_source = np.arange(nodes) < topology.sources
         # The solver's own tolerance must not carry a head over a limit.
         lower[heads] = np.where(is_source, load.circuit.head, load.min_head + 1e-5)
         upper[heads] = np.where(is_source, load.circuit.head, load.max_head - 1e-5)
         for node in range(topology.sources, nodes):
-            ranks, losses, ceiling = fixed_flow_options(whole, load, node)
+            ranks, losses, ceiling = fixed.fitting(topology.feeder[node])
             if ceiling < math.inf or not len(ranks):
                 return None
             link = topology.feeder[node]

@@ -29,7 +29,7 @@ _TICK_S = 0.2
 # Time spent loading kernels counts against the limit up to this; compiling them does not.
 _LOADING_S = 0.7
 # When the limits are proven out of reach, the closest design gets this long.
-_CLOSEST_S = 2.0
+_CLOSEST_S, _CLOSEST_S_PER_PIPE = 2.0, 0.0005
 _FRONT_SIZE = 40
 
 
@@ -56,7 +56,8 @@ def _in_background(function: Callable[[], None]) -> Future[None]:
 
     def call() -> None:
         try:
-            future.set_result(function())
+            function()
+            future.set_result(None)
         except BaseException as error:
             future.set_exception(error)
 
@@ -160,7 +161,8 @@ def optimize(
         director = Director(problem, request, clock, starts)
         monitor = Monitor(director, epanet, on_progress)
         if network.pipes and not any(reason.kind == "cut_off" for reason in proofs):
-            limit_s = min(time_limit_s or math.inf, clock.seconds + _CLOSEST_S if proofs else math.inf)
+            closest_s = _CLOSEST_S + _CLOSEST_S_PER_PIPE * len(network.pipes)
+            limit_s = min(time_limit_s or math.inf, clock.seconds + closest_s if proofs else math.inf)
             _search(director, monitor, should_stop or (lambda: False), limit_s)
         design, judged = _final_design(director, monitor)
         feasible = judged.assessment.status == "feasible"

@@ -9,21 +9,25 @@ from loopwright.hydraulics.solver.sparse import factorise, substitute
 from loopwright.hydraulics.solver.vector_math import larger
 
 _MAX_ITERATIONS = 120
+_CLOSE = 0.02
 
 
 @inner
 def _imbalance(circuit: Circuit) -> float:
     """Leaves each loop's imbalance in `step`, and returns the greatest."""
     topology = circuit.topology
-    for segment in range(topology.segments):
-        circuit.segment_loss[segment] = 0.0
+    loss, gradient = 0.0, 0.0
+    # Sums that restart by a multiplication need neither a branch nor a trip through memory.
     for link in range(topology.looped):
-        circuit.segment_loss[topology.segment[link]] += circuit.loss[link]
+        loss = loss * topology.continues[link] + circuit.loss[link]
+        gradient = gradient * topology.continues[link] + circuit.gradient[link]
+        segment = topology.segment[link]
+        circuit.segment_loss[segment], circuit.segment_gradient[segment] = loss, gradient
     for loop in range(topology.pattern.size):
         circuit.step[loop] = circuit.drive[loop]
     for crossing in range(topology.crossings):
-        loss = topology.crossing_sign[crossing] * circuit.segment_loss[topology.crossing_segment[crossing]]
-        circuit.step[topology.crossing_loop[crossing]] -= loss
+        fall = topology.crossing_sign[crossing] * circuit.segment_loss[topology.crossing_segment[crossing]]
+        circuit.step[topology.crossing_loop[crossing]] -= fall
     greatest, total = 0.0, 0.0
     for loop in range(topology.pattern.size):
         greatest = larger(abs(circuit.step[loop]), greatest)
@@ -34,10 +38,6 @@ def _imbalance(circuit: Circuit) -> float:
 @inner
 def _factorise_jacobian(circuit: Circuit) -> None:
     topology = circuit.topology
-    for segment in range(topology.segments):
-        circuit.segment_gradient[segment] = 0.0
-    for link in range(topology.looped):
-        circuit.segment_gradient[topology.segment[link]] += circuit.gradient[link]
     for entry in range(topology.pattern.size + topology.pattern.entries):
         circuit.matrix[entry] = 0.0
     for term in range(topology.terms):
@@ -62,6 +62,7 @@ def _take_step(circuit: Circuit) -> None:
 @inner
 def _iterate(circuit: Circuit, tolerance: float) -> bool:
     has_devices, switches, active = circuit.devices.count > 0, 0, 0
+    reusable, previous = False, 0.0
     for _ in range(_MAX_ITERATIONS):
         if has_devices:
             update_devices(circuit)
@@ -76,10 +77,13 @@ def _iterate(circuit: Circuit, tolerance: float) -> bool:
             # Devices that switch together can chase each other for ever.
             if not (has_devices and switch_devices(circuit, switches >= 4)):
                 return True
-            switches += 1
+            switches, reusable = switches + 1, False
             continue
         circuit.iterations += 1
-        _factorise_jacobian(circuit)
+        # Close to the solution the Jacobian hardly changes, and the last factor serves again.
+        if not (reusable and error < _CLOSE and error < 0.1 * previous):
+            _factorise_jacobian(circuit)
+        reusable, previous = not active, error
         substitute(circuit.topology.pattern, circuit.factor, circuit.step)
         if active:
             regulate(circuit, active)

@@ -5,7 +5,6 @@ than solving a small network. In a kernel, an array field of a `Record` is a bar
 no length or slices. Setting NUMBA_BOUNDSCHECK=1 makes it a checked array instead.
 """
 
-import functools
 import operator
 from typing import Any, ClassVar, dataclass_transform, get_args, get_origin, get_type_hints
 
@@ -13,6 +12,7 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import cgutils, types
+from numba.core.types.misc import CPointer
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
     NativeValue,
@@ -29,6 +29,7 @@ Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
 Ints = NDArray[np.int32]
 _DTYPES: dict[Any, Any] = {Floats: np.float64, Singles: np.float32, Ints: np.int32}
+_FIELDS: dict[type, dict[str, tuple[int, Any]]] = {}
 _WORD = ir.IntType(64)
 
 
@@ -44,11 +45,12 @@ def as_ints(values: Any) -> Ints:
     return np.ascontiguousarray(values, np.int32)
 
 
-@functools.cache
 def _fields(record: type) -> dict[str, tuple[int, Any]]:
     """Each field's slot in the table and its annotation. A slot holds a value and a length."""
-    hints = {name: hint for name, hint in get_type_hints(record).items() if not name.startswith("_")}
-    return {name: (2 * number, hint) for number, (name, hint) in enumerate(hints.items())}
+    if record not in _FIELDS:
+        hints = {name: hint for name, hint in get_type_hints(record).items() if not name.startswith("_")}
+        _FIELDS[record] = {name: (2 * number, hint) for number, (name, hint) in enumerate(hints.items())}
+    return _FIELDS[record]
 
 
 def _number(slot: int, kind: type) -> property:
@@ -57,7 +59,7 @@ def _number(slot: int, kind: type) -> property:
     return property(lambda self: kind(table(self)[slot]), lambda self, v: table(self).__setitem__(slot, v))
 
 
-class RecordType(types.Type):  # type: ignore[misc]
+class RecordType(types.Type):
     def __init__(self, record: type) -> None:
         self.record = record
         super().__init__(f"{record.__module__}.{record.__name__}")
@@ -102,9 +104,9 @@ def compiled_type(hint: Any) -> Any:
     """The numba type that an annotation stands for."""
     if hint in _DTYPES:
         element = numba.from_dtype(_DTYPES[hint])
-        return types.Array(element, 1, "C") if numba.config.BOUNDSCHECK else types.CPointer(element)
+        return types.Array(element, 1, "C") if numba.config.BOUNDSCHECK else CPointer(element)
     if get_origin(hint) is list:
-        return types.CPointer(get_args(hint)[0]._numba_type_)
+        return CPointer(get_args(hint)[0]._numba_type_)
     return {int: types.int64, float: types.float64, bool: types.boolean}.get(hint) or hint._numba_type_
 
 

@@ -33,7 +33,7 @@ class Topology(Record):
     feeder: Ints
     feeder_sign: Floats  # +1 where the feeder points away from the parent
     segment: Ints
-    segment_link: Ints
+    continues: Floats  # 0 at the first link of a segment, else 1
     segment_crossing: Ints
     crossing_segment: Ints
     crossing_loop: Ints
@@ -116,7 +116,7 @@ def build_topology(snapshot: Snapshot, links: Sequence[int], may_close: Sequence
         feeder=np.concatenate([unfed, feeder]),
         feeder_sign=np.concatenate([np.zeros(len(sources)), np.where(heads[feeder] == junctions, 1.0, -1.0)]),
         segment=as_ints(np.repeat(np.arange(len(keys)), as_ints(lengths))),
-        segment_link=_firsts(lengths),
+        continues=np.array([float(place > 0) for length in lengths for place in range(length)]),
         segment_crossing=_firsts([len(key) for key in keys]),
         crossing_segment=crossing[:, 0],
         crossing_loop=crossing[:, 1],

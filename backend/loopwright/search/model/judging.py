@@ -131,28 +131,39 @@ def _measure(trial: Trial, load: Load) -> float:
 
 
 @inner
+def try_first(trial: Trial, index: int) -> None:
+    """Moves a load to the front of the order."""
+    moved = index
+    for position in range(trial.load_count):
+        trial.load_order[position], moved = moved, trial.load_order[position]
+        if moved == index:
+            return
+
+
+@inner
 def _assess(trial: Trial, tolerance: float, allowance: float) -> bool:
     """False as soon as the branches' cost and the penalty exceed the allowance."""
     for kind in range(KINDS):
         trial.miss[kind] = 0.0
     trial.slow_length, trial.penalty, trial.branch_cost, trial.resilience = 0.0, 0.0, 0.0, math.inf
+    expected = trial.standing_penalty
     for position in range(trial.load_count):
         index = trial.load_order[position]
         load = trial.loads[index]
         load.touched = 1
         if call_solver(load.circuit.solver, load.circuit, tolerance):
-            trial.penalty += _measure(trial, load)
+            load.penalty = _measure(trial, load)
             stairs, branch_cost = trial.stairs, 0.0
             for stair in range(stairs.count):
                 branch_cost += stair_cost(stairs, stair, load.circuit.head[stairs.node[stair]])
             trial.branch_cost = branch_cost
         else:
             trial.miss[LOW_HEAD] += NOT_CONVERGED
-            trial.penalty += NOT_CONVERGED * trial.weight[LOW_HEAD]
-        if not trial.branch_cost + trial.penalty <= allowance:
-            for earlier in range(position, 0, -1):
-                trial.load_order[earlier] = trial.load_order[earlier - 1]
-            trial.load_order[0] = index
+            load.penalty = NOT_CONVERGED * trial.weight[LOW_HEAD]
+        trial.penalty += load.penalty
+        expected -= load.share * trial.standing_penalty
+        if not trial.branch_cost + trial.penalty + expected <= allowance:
+            try_first(trial, index)
             return False
     return True
 

@@ -120,7 +120,8 @@ def _options(problem: Problem, topology: Topology) -> tuple[Options, Ints]:
         peer[members], follows[members] = np.roll(members, -1), members[:1]
     free = as_ints(np.flatnonzero((counts > 1) & (follows == np.arange(links))))
     ends = np.concatenate([topology.start, topology.end])
-    not_built = np.array([choice.kind == "not_built" for of_pipe in problem.choices for choice in of_pipe])
+    not_built = np.zeros(len(problem.cost), bool)
+    not_built[problem.first[:-1]] = [of_pipe[0].kind == "not_built" for of_pipe in problem.choices]
     coefficients = problem.coefficients
     options = Options(
         first=first,

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from loopwright.criteria.cases import load_cases
-from loopwright.criteria.choices import Choice, choices_for, same_pipe
-from loopwright.criteria.limits import TOLERANCE, max_head_loss_m_km, pressure_band, velocity_band
+from loopwright.criteria.choices import Choice, same_pipe
+from loopwright.criteria.limits import TOLERANCE, max_head_loss_m_km, velocity_band
 from loopwright.criteria.schema import Case, Criteria
+from loopwright.criteria.tables import choices_per_metre, pressure_table
 from loopwright.hydraulics.solver.compiling import kernel
 from loopwright.hydraulics.solver.friction import FORMULAS, Coefficients, friction, pipe_coefficients
 from loopwright.hydraulics.solver.record import Floats, Ints, as_ints, floats
@@ -47,6 +48,7 @@ class Loading(NamedTuple):
 class Problem:
     """A design is an array that gives, for each pipe in file order, its index in `choices`.
 
+    Those are priced by the metre, and pipes that are alike share one list.
     The options of all pipes are numbered in one run, pipe p's from `first[p]`.
     """
 
@@ -95,9 +97,9 @@ class Problem:
             wider = (n for n, c in fitting if c.diameter_mm >= pipe.diameter_mm * 0.999)
             design.append(next(same, next(wider, len(choices) - 1)))
         for group in self.groups:
-            widest = max(design[pipe] for pipe in group)
-            for pipe in group:
-                design[pipe] = widest
+            widest = max(design[member] for member in group)
+            for member in group:
+                design[member] = widest
         return as_ints(design)
 
 
@@ -127,17 +129,14 @@ def _flow_at_loss(
 def _flow_limits(problem: Problem, case: Case) -> tuple[Floats, Floats]:
     """Velocity and head-loss limits, as limits on the flow through each option."""
     criteria, bands, steepest = problem.criteria, [], []
-    known: dict[tuple[object, ...], tuple[float, float]] = {}
+    known: dict[object, Floats] = {}
     for pipe, choices in zip(problem.network.pipes, problem.choices, strict=True):
-        own = pipe if pipe in criteria.pipes else None
         steepest.append(max_head_loss_m_km(criteria, case, pipe))
-        for choice in choices:
-            key = own, id(choice.size), choice.smallest
-            if key not in known:
-                band = velocity_band(criteria, case, pipe, choice)
-                known[key] = band.low * band.enforced, band.high
-            bands.append(known[key])
-    low, high = np.array(bands).reshape(-1, 2).T
+        if id(choices) not in known:
+            each = [velocity_band(criteria, case, pipe, choice) for choice in choices]
+            known[id(choices)] = np.array([(band.low * band.enforced, band.high) for band in each])
+        bands.append(known[id(choices)])
+    low, high = np.concatenate([np.zeros((0, 2)), *bands]).T
     area = np.pi * (problem.bore_mm / 1000) ** 2 / 4
     min_flow, max_flow = np.maximum(low - SLACK, 0) * area, (high + SLACK) * area
     loss = np.repeat((np.array(steepest) + SLACK) * problem.length_m / 1000, np.diff(problem.first))
@@ -152,14 +151,12 @@ def make_loading(problem: Problem, case: Case, moment: Moment | None = None) -> 
     network, snapshot = problem.network, take_snapshot(problem.network, case, moment)
     nodes, count = len(snapshot.fixed_head), len(network.junctions)
     elevation = np.array([junction.elevation_m for junction in network.junctions.values()])
-    bands = np.array([pressure_band(problem.criteria, case, j) for j in network.junctions.values()]).reshape(
-        -1, 2
-    )
+    low, high = pressure_table(network, problem.criteria, case)
     min_head, max_head, required = floats(nodes, -math.inf), floats(nodes, math.inf), floats(nodes)
-    min_head[:count], max_head[:count] = elevation + bands[:, 0] - SLACK, elevation + bands[:, 1] + SLACK
+    min_head[:count], max_head[:count] = elevation + low - SLACK, elevation + high + SLACK
     thirsty = np.flatnonzero(snapshot.demand[:count] > 0)
     min_head[thirsty] = np.maximum(min_head[thirsty], elevation[thirsty] - _CUT_OFF_M)
-    required[:count] = elevation + np.where(np.isfinite(bands[:, 0]), bands[:, 0], 0.0)
+    required[:count] = elevation + np.where(np.isfinite(low), low, 0.0)
 
     def flow_terms(of: Case) -> object:
         return of.model_dump(include={"min_velocity_m_s", "max_velocity_m_s", "max_head_loss_m_km"})
@@ -172,13 +169,15 @@ def make_loading(problem: Problem, case: Case, moment: Moment | None = None) -> 
 def build_problem(network: Network, criteria: Criteria) -> Problem:
     pipes = list(network.pipes.values())
     place = {pipe.id: index for index, pipe in enumerate(pipes)}
-    choices = [choices_for(criteria, pipe) for pipe in pipes]
+    choices = choices_per_metre(network, criteria)
     groups = [sorted({place[pipe] for pipe in group}) for group in criteria.groups if len(set(group)) > 1]
     for group in groups:
         _align(choices, group)
     counts = as_ints([len(of_pipe) for of_pipe in choices])
-    table = np.array([choice[1:5] for of_pipe in choices for choice in of_pipe], float).reshape(-1, 4)
-    bore_mm, roughness, cost, closed = table.T.copy()
+    rows = {id(alike): alike for alike in choices}
+    tables = {key: np.array([choice[1:5] for choice in alike], float) for key, alike in rows.items()}
+    table = np.concatenate([np.zeros((0, 4)), *(tables[id(of_pipe)] for of_pipe in choices)])
+    bore_mm, roughness, cost_per_m, closed = table.T.copy()
     length_m, minor_loss = np.array([(pipe.length_m, pipe.minor_loss) for pipe in pipes]).reshape(-1, 2).T
     coefficients = pipe_coefficients(
         network.options, np.repeat(length_m, counts), bore_mm, roughness, np.repeat(minor_loss, counts)
@@ -189,7 +188,7 @@ def build_problem(network: Network, criteria: Criteria) -> Problem:
         choices=choices,
         groups=groups,
         first=as_ints(np.concatenate([[0], np.cumsum(counts)])),
-        cost=cost,
+        cost=cost_per_m * np.repeat(length_m, counts),
         bore_mm=bore_mm,
         roughness=roughness,
         closed=as_ints(closed),

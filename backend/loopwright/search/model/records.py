@@ -65,6 +65,8 @@ class Load(Record):
     min_inflow: Floats  # by source
     level_per_inflow: Floats
     touched: int = 0
+    penalty: float = 0.0
+    share: float = 0.0  # of the penalty of the design that was last kept
 
 
 class Signal(Record):
@@ -96,6 +98,7 @@ class Trial(Record):
     branch_cost: float = 0.0
     slow_length: float = 0.0
     penalty: float = 0.0
+    standing_penalty: float = 0.0  # what the loads not yet solved are assumed to add, by their shares
     evaluations: int = 0
     budget: int = 2**62
     improvements: int = 0

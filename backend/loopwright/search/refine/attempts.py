@@ -9,13 +9,13 @@ from loopwright.search.model.laying import relay
 from loopwright.search.model.model import Model
 from loopwright.search.model.records import Trial
 from loopwright.search.refine.flow_annealing import anneal_flows, plant
-from loopwright.search.refine.forest import new_forest
+from loopwright.search.refine.forest import Forest, new_forest
 from loopwright.search.refine.forest_sizing import lay_forest, size_forest
 from loopwright.search.refine.size_annealing import anneal_sizes, begin_annealing, new_annealer
 from loopwright.search.running.worker import Worker
 
 # Temperatures are in mean pipe costs, so that they suit any network and currency.
-COLD_FLOWS, COLD_SIZES = 0.02, 0.005
+COLD_FLOWS, COLD_SIZES = 0.02, 0.008
 _LEVELS = 40
 
 
@@ -41,10 +41,12 @@ def _cooling(worker: Worker, steps: int, hot: float, cold: float) -> Iterator[tu
             batch = int(max(min(whole_batch, 8 * batch, batch * min(0.2, seconds / _LEVELS) / took), 4))
 
 
-def search_flows(worker: Worker, trial: Trial, steps: int, hot: float, flow: Floats | None = None) -> None:
+def search_flows(
+    worker: Worker, trial: Trial, steps: int, hot: float, flow: Floats | None = None
+) -> Forest | None:
     """Leaves the trial with the cheapest forest's sizes, which are usually a little short of feasible."""
     if worker.spent:
-        return
+        return None
     worker.stage = "flows"
     trial.choice[:] = trial.options.last
     relay(trial)
@@ -60,6 +62,7 @@ def search_flows(worker: Worker, trial: Trial, steps: int, hot: float, flow: Flo
         forest.feeder[:] = forest.best_feeder
     size_forest(forest)
     lay_forest(forest)
+    return forest
 
 
 def search_sizes(worker: Worker, model: Model, trial: Trial, evaluations: int, hot: float) -> None:

@@ -8,15 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loopwright.hydraulics.solver.compiling import kernel
-from loopwright.hydraulics.solver.devices import curve_loss
-from loopwright.hydraulics.solver.friction import CLOSED, NO_FLOW, friction
 from loopwright.hydraulics.solver.record import Floats, Ints, as_ints, floats
-from loopwright.hydraulics.solver.snapshot import AS_BUILT, CONSTANT_POWER, FCV, POWER_CURVE, PRV, PSV, SHUT
+from loopwright.hydraulics.solver.snapshot import CONSTANT_POWER, POWER_CURVE
 from loopwright.hydraulics.solver.topology import places
 from loopwright.search.model.model import Model, build_model
-from loopwright.search.model.records import Load, Options, Signal, Stairs
+from loopwright.search.model.records import Load, Signal, Stairs
 from loopwright.search.refine import staircase
+from loopwright.search.refine.fixed_flows import fixed_flows
 from loopwright.search.refine.staircase import Staircase
 
 # Steps kept in a staircase: enough to be exact for a whole tree, or quick beside loops.
@@ -36,47 +34,6 @@ class Feed(NamedTuple):
 class Folding(NamedTuple):
     model: Model
     exact: bool
-
-
-@kernel
-def option_loss(load: Load, options: Options, link: int, option: int, flow: float) -> float:
-    circuit = load.circuit
-    if circuit.status[link] == SHUT or (circuit.status[link] == AS_BUILT and options.closed[option]):
-        return CLOSED * flow
-    size = abs(flow) + NO_FLOW
-    per_flow, _ = friction(
-        circuit.formula, size, options.reynolds[option], options.relative_roughness[option]
-    )
-    minor = (options.minor[option] + circuit.valve_loss[link]) * size
-    return float(flow * (options.resistance[option] * per_flow + minor + options.linear[option]))
-
-
-@kernel
-def _pump_loss(load: Load, device: int, flow: float) -> float:
-    return curve_loss(load.circuit.devices, device, flow)[0]
-
-
-def fixed_flow_options(model: Model, load: Load, node: int) -> tuple[Ints, Floats, float]:
-    """For a node fed by a link on no loop: the ranks that fit, their losses, and any ceiling on head."""
-    options, circuit, devices = model.options, load.circuit, load.circuit.devices
-    link, sign = int(model.topology.feeder[node]), model.topology.feeder_sign[node]
-    flow, ceiling = float(circuit.cold_memory[link] * sign), math.inf
-    option = np.arange(options.first[link], options.last[link] + 1)
-    losses = np.array([option_loss(load, options, link, each, flow) for each in option.tolist()])
-    shut = (circuit.status[link] == SHUT) | (
-        (circuit.status[link] == AS_BUILT) & (options.closed[option] > 0)
-    )
-    fits = (abs(flow) >= load.option_min_flow[option]) & (abs(flow) <= load.option_max_flow[option])
-    fits = np.where(shut, flow == 0, fits)
-    for device in np.flatnonzero(devices.link == link).tolist():
-        kind, setting = devices.kind[device], devices.setting[device]
-        if devices.sign[device] != sign or flow <= 0 or kind == PSV or (kind == FCV and flow > setting):
-            fits[:] = False
-        elif POWER_CURVE <= kind <= CONSTANT_POWER:
-            losses[:] = _pump_loss(load, device, flow)
-        elif kind == PRV:
-            ceiling = setting
-    return as_ints(np.flatnonzero(fits)), losses[fits], ceiling
 
 
 def highest_head(load: Load) -> float:
@@ -127,14 +84,14 @@ def fold_branches(whole: Model, give_up: Callable[[], bool]) -> Folding:
     load, parent = whole.new_trial(0, Signal()).loads[0], topology.parent.tolist()
     top = floats(topology.nodes, highest_head(load))
     top[: topology.sources] = load.circuit.head[: topology.sources] + 1e-6
-    fed = {}
+    fed, fixed = {}, fixed_flows(options, load)
     for node in range(topology.sources, topology.nodes):
         if (
             (link := topology.feeder[node]) >= topology.looped
             and options.peer[link] == link
             and not give_up()
         ):
-            ranks, losses, ceiling = fixed_flow_options(whole, load, node)
+            ranks, losses, ceiling = fixed.fitting(link)
             if len(ranks):
                 fed[node], top[node] = (ranks, losses, ceiling), top[parent[node]] - losses.min()
 

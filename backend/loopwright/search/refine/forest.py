@@ -31,8 +31,10 @@ class Forest(Record):
     usable: Ints  # by link: it may feed a node
     device: Ints
     stair: Ints
+    head_margin: Floats  # by node: added to its least head, to make up for what the forest leaves out
+    flow_margin: Floats  # by link: the share by which its band is narrowed
     chord_flow: Floats
-    chord_cost: Floats
+    chord_option: Ints  # by link: what it takes as a chord
     chords: Ints
     chord_count: int
     slot: Ints  # by node: which of its two tables is current
@@ -67,7 +69,8 @@ def new_forest(trial: Trial, unit: float) -> Forest:
     spare = (circuit.head - load.min_head)[np.isfinite(load.min_head)]
     window = float(np.clip(np.quantile(spare, 0.9) if len(spare) else 100.0, 5.0, 300.0))
     widest = int((options.last - options.first).max()) + 1
-    cheapest = np.minimum.reduceat(options.cost, options.first)
+    owner = np.repeat(np.arange(links), options.last - options.first + 1)
+    cheapest = np.lexsort((options.cost, owner))[options.first].astype(np.int32)
     return Forest(
         trial=trial,
         load=load,
@@ -83,8 +86,10 @@ def new_forest(trial: Trial, unit: float) -> Forest:
         ).astype(np.int32),
         device=device,
         stair=stair,
+        head_margin=floats(nodes),
+        flow_margin=floats(links),
         chord_flow=floats(links),
-        chord_cost=cheapest,
+        chord_option=cheapest,
         chords=ints(links),
         chord_count=0,
         slot=2 * np.arange(nodes, dtype=np.int32),

@@ -46,7 +46,7 @@ def _gather(forest: Forest, node: int) -> float:
     """Fills `below` with the cost of all that hangs from a node. Returns the flow that it draws."""
     trial, load, spacing = forest.trial, forest.load, forest.spacing
     topology, options = trial.topology, trial.options
-    low, flow = max(load.min_head[node], forest.bottom), load.circuit.demand[node]
+    low, flow = max(load.min_head[node] + forest.head_margin[node], forest.bottom), load.circuit.demand[node]
     for index in range(options.node_first[node], options.node_first[node + 1]):
         link = options.node_link[index]
         other = topology.start[link] + topology.end[link] - node
@@ -87,13 +87,14 @@ def _list_options(forest: Forest, node: int, flow: float) -> int:
     """The feeder's options whose velocity fits best, with their losses and prices. Returns how many."""
     options, load, link = forest.trial.options, forest.load, forest.feeder[node]
     circuit, size, count, least_miss = load.circuit, abs(flow) + NO_FLOW, 0, math.inf
+    narrowing = 1.0 + forest.flow_margin[link]
     per_flow = friction(circuit.formula, size, 1.0, 0.0)[0] if circuit.formula == HAZEN_WILLIAMS else size
     for option in range(options.first[link], options.last[link] + 1):
         if options.bore[option] == 0.0 and option < options.last[link]:
             continue
-        miss = max(size / load.option_max_flow[option] - 1.0, 0.0)
-        if size < load.option_min_flow[option]:
-            miss += 1.0 - size / load.option_min_flow[option]
+        miss = max(size * narrowing / load.option_max_flow[option] - 1.0, 0.0)
+        if size < load.option_min_flow[option] * narrowing:
+            miss += 1.0 - size / (load.option_min_flow[option] * narrowing)
         if miss > least_miss:
             continue
         if miss < least_miss:
@@ -185,7 +186,7 @@ def forest_cost(forest: Forest) -> float:
             if forest.feeder[other] == link:
                 cost += value_at(forest, other, forest.load.circuit.head[source])
     for index in range(forest.chord_count):
-        cost += forest.chord_cost[forest.chords[index]]
+        cost += options.cost[forest.chord_option[forest.chords[index]]]
     return cost
 
 
@@ -213,14 +214,11 @@ def size_forest(forest: Forest) -> float:
 
 @kernel
 def lay_forest(forest: Forest) -> None:
-    """After `size_forest`: gives the trial the sizes that it found, and the chords their cheapest."""
-    trial, options = forest.trial, forest.trial.options
+    """After `size_forest`: gives the trial the sizes that it found, and the chords theirs."""
+    trial = forest.trial
     for index in range(forest.chord_count):
         link = forest.chords[index]
-        option = options.first[link]
-        while options.cost[option] > forest.chord_cost[link]:
-            option += 1
-        lay(trial, link, option)
+        lay(trial, link, forest.chord_option[link])
     for source in range(trial.topology.sources):
         forest.head[source] = forest.load.circuit.head[source]
     for position in range(trial.topology.sources, trial.topology.nodes):

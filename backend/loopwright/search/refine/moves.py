@@ -48,6 +48,27 @@ def _onward(trial: Trial, link: int, node: int) -> tuple[int, int]:
 
 
 @inner
+def propose_remedy(trial: Trial, move: Move, link: int, way: int) -> bool:
+    """Resizes a pipe that is under suspicion, or its neighbours, which steer its flow."""
+    kind, options = uniform(trial), trial.options
+    node = trial.topology.start[link] if uniform(trial) < 0.5 else trial.topology.end[link]
+    move.count = 0
+    if kind < 0.4:
+        return _add(trial, move, link, way)
+    if kind < 0.6:
+        steps = (
+            trial.choice[link] - options.first[link] if way < 0 else options.last[link] - trial.choice[link]
+        )
+        return _add(trial, move, link, way * min(steps, 1 + below(trial, 2 * steps if way < 0 else 3)))
+    if kind < 0.75:
+        _add(trial, move, link, way)
+    link, node = _onward(trial, link, node)
+    while uniform(trial) < 0.5:
+        link, node = _onward(trial, link, node)
+    return _add(trial, move, link, 1 if uniform(trial) < 0.5 else -1)
+
+
+@inner
 def propose(trial: Trial, move: Move) -> bool:
     """False when the draw gives no move, as at the end of a catalog."""
     options, topology = trial.options, trial.topology

@@ -1,7 +1,6 @@
 """The least cost of a branch, as a step function of the head at its root."""
 
 import math
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -44,21 +43,19 @@ def total(one: Staircase, other: Staircase) -> Staircase:
 
 def through_pipe(below: Staircase, losses: Floats, costs: Floats, top: float) -> Staircase:
     """The staircase at the upper end of a pipe with these options."""
-    shifted: Sequence[Staircase] = [
-        Staircase(below.head + loss, below.cost + cost) for loss, cost in zip(losses, costs, strict=True)
-    ]
-    head = np.concatenate([stairs.head for stairs in shifted])
+    heads, totals = below.head + losses[:, None], below.cost + costs[:, None]
     if below.falls():
-        order = np.argsort(head, kind="stable")
-        cost = np.minimum.accumulate(np.concatenate([stairs.cost for stairs in shifted])[order])
-        return _tidy(head[order], cost, top)
-    head = np.unique(head[head <= top])
-    return _tidy(head, np.min([stairs.at(head) for stairs in shifted], axis=0), top)
+        order = np.argsort(heads, axis=None, kind="stable")
+        return _tidy(heads.ravel()[order], np.minimum.accumulate(totals.ravel()[order]), top)
+    head = np.unique(heads[heads <= top])
+    return _tidy(
+        head, np.min([Staircase(*one).at(head) for one in zip(heads, totals, strict=True)], axis=0), top
+    )
 
 
 def capped(below: Staircase, setting: float) -> Staircase:
     """What a staircase looks like through a valve that lets no more head past than its setting."""
-    return _tidy(*below, setting)
+    return below if setting == math.inf else _tidy(*below, setting)
 
 
 def thinned(stairs: Staircase, steps: int) -> Staircase:

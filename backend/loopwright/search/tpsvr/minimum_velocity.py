@@ -5,7 +5,7 @@ import math
 from loopwright.hydraulics.solver.compiling import inner, kernel
 from loopwright.search.model.judging import is_open, spent
 from loopwright.search.model.laying import keep_flows, lay, restore_flows
-from loopwright.search.model.records import LOW_HEAD, TOO_FAST, Load
+from loopwright.search.model.records import LOW_HEAD, RESERVE, TANK_LEVEL, TOO_FAST, Load
 from loopwright.search.tpsvr.possible_pipes import find_possible_pipes, take_first
 from loopwright.search.tpsvr.repair import resize
 from loopwright.search.tpsvr.state import State
@@ -52,11 +52,8 @@ def attempt(state: State, load: Load, pwlv: int, link: int, option: int) -> bool
     keep_flows(trial)
     if not resize(state, link, option):
         return False
-    if (
-        _speed(load, pwlv) > speed * (1 + 1e-9)
-        and trial.miss[LOW_HEAD] == 0.0
-        and trial.miss[TOO_FAST] == 0.0
-    ):
+    harm = trial.miss[LOW_HEAD] + trial.miss[TOO_FAST] + trial.miss[RESERVE] + trial.miss[TANK_LEVEL]
+    if harm == 0.0 and _speed(load, pwlv) > speed * (1 + 1e-9):
         return True
     lay(trial, link, before)
     restore_flows(trial)

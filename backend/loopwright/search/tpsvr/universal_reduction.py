@@ -6,7 +6,7 @@ from loopwright.hydraulics.solver.compiling import kernel
 from loopwright.search.model.judging import judge, spent
 from loopwright.search.model.laying import lay_all
 from loopwright.search.tpsvr.minimum_velocity import regulate_minimum_velocity
-from loopwright.search.tpsvr.repair import raise_low_heads, raise_reserve, relieve_fast_pipes
+from loopwright.search.tpsvr.repair import mend
 from loopwright.search.tpsvr.state import State
 
 
@@ -20,8 +20,7 @@ def reduction_round(state: State) -> bool:
         state.listed[link] = max(trial.choice[link] - 1, state.sizes.smallest[link])
     lay_all(trial, state.listed)
     judge(trial, math.inf)
-    mended = raise_reserve(state) and relieve_fast_pipes(state) and raise_low_heads(state)
-    if mended and regulate_minimum_velocity(state):
+    if mend(state) and regulate_minimum_velocity(state):
         return True
     lay_all(trial, state.initial)
     return False
