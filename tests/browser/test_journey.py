@@ -74,7 +74,7 @@ def test_upload_tune_run_and_download(page, tmp_path):
     assert pages.download(page, "Workbook (.xlsx)", "More downloads")[1].startswith(b"PK")
     assert len(pages.download(page, "Pipe schedule (.csv)", "More downloads")[1].splitlines()) == 9
 
-    expect(page.get_by_role("table", name="Before and after")).to_contain_text(f"Pipes too slow{slow}0")
+    expect(page.get_by_role("table", name="Before and after")).to_contain_text(f"min. velocity{slow}0")
     button(page, "Before").click()
     pages.expect_legend(page, {"Too slow": slow})
 

@@ -86,9 +86,9 @@ def place_on_screen(page, extent, x, y):
     """Where a point lies while the map shows the whole of a network with this extent."""
     box = page.locator(".map").bounding_box()
     left, bottom, right, top = extent
-    resolution = max((right - left) / (box["width"] - 112), (top - bottom) / (box["height"] - 104))
+    resolution = max((right - left) / (box["width"] - 216 - 56), (top - bottom) / (box["height"] - 104))
     return (
-        box["x"] + box["width"] / 2 + (x - (left + right) / 2) / resolution,
+        box["x"] + (box["width"] + 216 - 56) / 2 + (x - (left + right) / 2) / resolution,
         box["y"] + box["height"] / 2 - (y - (bottom + top) / 2) / resolution,
     )
 

@@ -79,7 +79,7 @@ function options(latest: { current: Props }): uPlot.Options {
       },
       {
         ...axis,
-        size: 58,
+        size: (_, labels) => Math.max(58, 20 + 7 * Math.max(0, ...(labels ?? []).map((text) => text.length))),
         space: 26,
         grid: { stroke: themeColour("line"), width: 1 },
         values: (_, ticks) => ticks.map(compact),

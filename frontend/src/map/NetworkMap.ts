@@ -1,4 +1,4 @@
-import { type Extent, getCenter, getHeight, getWidth, isEmpty } from "ol/extent";
+import { type Extent, getCenter, getHeight, getWidth, intersects, isEmpty } from "ol/extent";
 import { defaults as defaultInteractions } from "ol/interaction/defaults";
 import OlMap from "ol/Map";
 import Projection from "ol/proj/Projection";
@@ -13,7 +13,8 @@ import { useSelection } from "./selection";
 
 /** Layers of the map, bottom to top. A backdrop goes between the grid and the selection. */
 export const Z = { grid: 0, backdrop: 10, selection: 20, network: 30, sketch: 40 };
-const PADDING = [56, 56, 48, 56];
+// Pixels kept clear around a fitted network. The legend stands on the left.
+const PADDING = { top: 52, right: 56, bottom: 52, left: 216 };
 
 function paintGrid({ context, x, y, resolution, extent: [left = 0, bottom = 0, right = 0, top = 0] }: Frame) {
   const decade = 10 ** Math.floor(Math.log10(resolution * 60));
@@ -119,6 +120,14 @@ export class NetworkMap {
     this.fitted = false;
   }
 
+  /** Pans, without zooming, if none of an extent is in view. */
+  panTo(extent: Extent) {
+    const view = this.ol.getView();
+    if (isEmpty(extent) || intersects(view.calculateExtent(), extent)) return;
+    view.cancelAnimations();
+    view.animate({ center: getCenter(extent), duration: 250 });
+  }
+
   zoomBy(levels: number) {
     this.fitted = false;
     this.ol.getView().animate({ resolution: this.resolution / 2 ** levels, duration: 180 });
@@ -126,7 +135,7 @@ export class NetworkMap {
 
   private resolutionFor(extent: Extent): number {
     const [width = 800, height = 600] = this.ol.getSize() ?? [];
-    const [top = 0, right = 0, bottom = 0, left = 0] = PADDING;
+    const { top, right, bottom, left } = PADDING;
     const across = getWidth(extent) / Math.max(50, width - left - right);
     return Math.max(across, getHeight(extent) / Math.max(50, height - top - bottom));
   }
@@ -136,7 +145,12 @@ export class NetworkMap {
     const resolution = Math.max(this.resolutionFor(extent), finest) || 1;
     const view = this.ol.getView();
     view.cancelAnimations();
-    view.animate({ center: getCenter(extent), resolution, duration });
+    const [x = 0, y = 0] = getCenter(extent);
+    view.animate({
+      center: [x - ((PADDING.left - PADDING.right) / 2) * resolution, y],
+      resolution,
+      duration,
+    });
   }
 
   private pen(frame: Frame): Pen {

@@ -37,7 +37,8 @@ export function money(value: number, currency = ""): string {
   return `${value <= -0.5 ? "−" : ""}${currency}${gap}${amount}`;
 }
 
-const compactFormat = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+const compactFormat = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 7 });
+/** For the ticks of an axis, which are round but may lie close together. */
 export const compact = (value: number): string => compactFormat.format(value);
 
 export function percent(fraction: number): string {

@@ -7,7 +7,7 @@ import { fixed } from "@/units/format";
 import { useWorkspace } from "@/workspace/context";
 import { assessed, judged, type Results } from "@/workspace/results";
 
-const ROWS = ["Pipes too slow", "Pipes too fast", "Junctions outside limits"];
+const ROWS = ["Pipes under min. velocity", "Pipes over max. velocity", "Junctions outside limits"];
 
 function misses({ pipes, junctions }: Results): number[] {
   const statuses = Array.from(pipes.values(), (pipe) => pipe.velocity_status);
