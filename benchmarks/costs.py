@@ -101,6 +101,6 @@ def trade_off() -> Iterator[str]:
         result = optimize(benchmark.network, benchmark.criteria, time_limit_s=20, trade_off=True).result
         first, last = result.front[0], result.front[-1]
         yield (
-            f"{name}: {len(result.front)} designs in {result.seconds:.0f} s, from {first.cost:,.0f} at a resilience of "
-            f"{first.resilience:.3f} to {last.cost:,.0f} at {last.resilience:.3f}"
+            f"{name}: {len(result.front)} designs in {result.seconds:.0f} s, from {first.cost:,.0f} "
+            f"at a resilience of {first.resilience:.3f} to {last.cost:,.0f} at {last.resilience:.3f}"
         )

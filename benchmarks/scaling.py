@@ -80,7 +80,7 @@ def tpsvr_on_balerma() -> str:
     result = optimize(
         benchmark.network, benchmark.criteria, method="tpsvr", max_evaluations=45_400, workers=1
     ).result
-    return f"{result.evaluations:,} evaluations in {result.seconds:.2f} s, start-up included; peak {_peak_mb():.0f} MB"
+    return f"{result.evaluations:,} evaluations in {result.seconds:.2f} s in all; peak {_peak_mb():.0f} MB"
 
 
 def warm_command() -> str:

@@ -1,19 +1,24 @@
 """What one worker does, from the first design to the end of its budget."""
 
+import math
+
 from loopwright.search.model.model import Model
 from loopwright.search.refine.portfolio import refine
 from loopwright.search.running.worker import Worker
 from loopwright.search.tpsvr.driver import descend, run_tpsvr
 
 _FIRST_DESIGN_S = 15.0
+# Evaluations times links. TPSVR repairs one pipe per evaluation, so on a large network a forest is sooner.
+_FIRST_DESIGN_WORK = 20_000_000
 
 
 def search_steady_states(worker: Worker, whole: Model, core: Model) -> None:
     """TPSVR, followed by refinement unless TPSVR alone was asked for."""
     run = worker.run
     worker.stage = "tpsvr"
-    with worker.share(0.1 if run.method == "auto" else 0.5, _FIRST_DESIGN_S):
-        first = run_tpsvr(worker, whole, iterations=1)
+    most = _FIRST_DESIGN_WORK // whole.topology.links if run.method == "auto" else math.inf
+    with worker.share(0.1 if run.method == "auto" else 1.0, _FIRST_DESIGN_S):
+        first = run_tpsvr(worker, whole, iterations=1, most_evaluations=most)
     if first:
         worker.population.add(first)
     if run.method == "auto":

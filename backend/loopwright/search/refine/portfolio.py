@@ -19,6 +19,7 @@ from loopwright.search.running.worker import Worker, standing_of
 EVALUATIONS_PER_DECISION, STEPS_PER_LOOP = 400, 1200
 _EXPLORING, _LONGEST_ATTEMPT_S = 0.5, 6.0
 _MENDS_ITSELF = 500
+_FAR_BEHIND = 1.08
 
 Kind = Literal["flows", "reroute", "widest", "hot", "warm", "cross"]
 # Where annealing of the sizes starts, in mean pipe costs.
@@ -37,7 +38,9 @@ def _between(worker: Worker, low: float, high: float) -> float:
 
 
 def _parent(worker: Worker) -> Ints:
-    members = worker.population.members
+    best, *others = worker.population.members
+    # A design far behind the best, such as the uploaded one, would waste the attempt.
+    members = [best, *(other for other in others if other.standing.cost <= _FAR_BEHIND * best.standing.cost)]
     return members[int(len(members) * worker.rng.random() ** 2.5)].design
 
 

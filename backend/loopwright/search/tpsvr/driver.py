@@ -19,8 +19,11 @@ def _follow(worker: Worker, model: Model, trial: Trial, steps: Iterable[None]) -
             return
 
 
-def run_tpsvr(worker: Worker, model: Model, iterations: float = math.inf) -> Candidate | None:
+def run_tpsvr(
+    worker: Worker, model: Model, iterations: float = math.inf, most_evaluations: float = math.inf
+) -> Candidate | None:
     with worker.trial(model) as trial:
+        trial.budget = int(min(trial.budget, most_evaluations))
         state = prepare(model, trial)
         while iterations > 0 and not worker.spent:
             _follow(worker, model, trial, iteration(state))
