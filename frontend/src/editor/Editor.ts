@@ -54,8 +54,9 @@ export class Editor {
       shelve: (parcel) => this.shelf.put(parcel),
       onSaved: (saved, last) => {
         for (const note of saved.changes?.notes ?? []) toast(note);
+        draft.receive(saved.network);
         // Revisions on the way are not worth drawing and solving.
-        if (!last) return draft.receive(saved.network);
+        if (!last) return;
         storeNetwork(saved.network);
         this.adoptUnsent();
       },
@@ -79,7 +80,7 @@ export class Editor {
       () => removeEventListener("beforeunload", warn),
       () => (this.outbox.retries = false),
       this.shelf.hold(),
-      recordCriteria(this.workspace.draft, this.history),
+      recordCriteria(this.workspace.draft, this.history, this.outbox),
       this.outbox.store.subscribe(({ drawing, status }) =>
         useUnsaved.setState({ drawing, saveState: status === "conflict" ? "refused" : status }),
       ),

@@ -1,6 +1,5 @@
 import "./editor.css";
 import { type ComponentType, type ReactNode, useEffect, useLayoutEffect, useState } from "react";
-import { useDrawing } from "@/api/networks";
 import { select, useSelection } from "@/map/selection";
 import { useWorkspace } from "@/workspace/context";
 import { BackdropDialog } from "./backdrop/BackdropDialog";
@@ -36,15 +35,14 @@ function Dialogs() {
 
 export function EditorProvider({ children }: { children: ReactNode }) {
   const workspace = useWorkspace();
-  const { network, model } = workspace;
+  const { saved, model } = workspace;
   const [editor] = useState(() => new Editor(workspace));
-  const saved = useDrawing(network.id, network.revision).data;
 
   useLayoutEffect(() => {
     editor.workspace = workspace;
   });
   useLayoutEffect(() => editor.open(), [editor]);
-  useLayoutEffect(() => saved && editor.outbox.receive(saved), [editor, saved]);
+  useLayoutEffect(() => editor.outbox.receive(saved), [editor, saved]);
   useEffect(() => () => setEditorState(useEditorState.getInitialState()), []);
 
   // What is no longer on the map leaves the selection.

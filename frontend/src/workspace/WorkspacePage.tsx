@@ -139,6 +139,7 @@ function Provider({ network, job, baseJob, saved }: Props & { saved: Drawing }) 
         network,
         map,
         model,
+        saved,
         editable,
         units,
         criteria,

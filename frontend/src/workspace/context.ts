@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import type { Case, Criteria, Job, Network, Schemas, Sweep } from "@/api/types";
+import type { Case, Criteria, Drawing, Job, Network, Schemas, Sweep } from "@/api/types";
 import type { CriteriaDraft } from "@/criteria/CriteriaDraft";
 import type { NetworkMap } from "@/map/NetworkMap";
 import type { Run } from "@/runs/useRun";
@@ -12,6 +12,8 @@ export interface Workspace {
   map: NetworkMap;
   /** What the map shows: the current revision, or the one that the open run started from. */
   model: Model;
+  /** That revision as the server has it, without edits that are still on their way. */
+  saved: Drawing;
   /** False while a run, a sweep or a comparison is open. */
   editable: boolean;
   units: Units;

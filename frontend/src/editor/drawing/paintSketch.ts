@@ -36,10 +36,10 @@ function brushes({ context, x, y }: Frame) {
   };
 }
 
-/** The gesture in progress, the selected link's handles, the profile's route, and the nodes with problems. */
+/** The gesture in progress, the selected link's handles, and the nodes with problems. */
 export function paintSketch(frame: Frame, { map, model, editable }: Workspace) {
   const { context, resolution } = frame;
-  const { sketch, route } = useSketch.getState();
+  const { sketch } = useSketch.getState();
   const [accent = "", surface = "", text = "", bad = ""] = ["accent", "surface", "text", "bad"].map(
     themeColour,
   );
@@ -57,7 +57,6 @@ export function paintSketch(frame: Frame, { map, model, editable }: Workspace) {
 
   context.globalAlpha = 0.3;
   context.lineCap = "butt";
-  for (const link of route) line(pathOf(link), accent, 12);
   if (sketch.snap?.pipe !== undefined) line(pathOf(sketch.snap.pipe), accent, 12);
   context.lineCap = "round";
   if (sketch.box) {

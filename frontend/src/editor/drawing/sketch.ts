@@ -17,13 +17,11 @@ interface State {
   sketch: Sketch;
   /** What the tool waits for. */
   hint: string;
-  /** The links of the profile on show. */
-  route: readonly string[];
   /** The keyboard aims at the middle of the map, in place of a pointer. */
   aiming: boolean;
 }
 
-export const useSketch = create<State>(() => ({ sketch: {}, hint: "", route: [], aiming: false }));
+export const useSketch = create<State>(() => ({ sketch: {}, hint: "", aiming: false }));
 
 export const setSketch = (sketch: Sketch = {}) => useSketch.setState({ sketch });
 export const setHint = (hint: string) => useSketch.setState({ hint });

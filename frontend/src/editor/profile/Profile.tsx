@@ -12,10 +12,10 @@ import { useDebounced } from "@/ui/useDebounced";
 import { show } from "@/units/units";
 import { useWorkspace } from "@/workspace/context";
 import { DrawerTools } from "@/workspace/DrawerTools";
-import { useSketch } from "../drawing/sketch";
 import { EntryField } from "../properties/EntryField";
 import { setEditorState, useEditorState } from "../state";
 import { fallsShort, ProfileChart } from "./ProfileChart";
+import { useRouteOnMap } from "./useRouteOnMap";
 
 const KEY = [
   ["head_m", "Head", "plot-line"],
@@ -30,10 +30,7 @@ function Route({ stations }: { stations: Schemas["Station"][] }) {
   const tightest = stations.reduce((least, station) => (margin(station) <= margin(least) ? station : least));
   const pointed = stations.find((station) => station.node === node);
   const told = pointed ?? tightest;
-  useEffect(() => {
-    useSketch.setState({ route: stations.flatMap(({ link }) => link ?? []) });
-    return () => useSketch.setState({ route: [] });
-  }, [stations]);
+  useRouteOnMap(stations);
   useEffect(() => {
     map.hover(node === undefined ? null : { type: "node", id: node });
   }, [map, node]);

@@ -4,8 +4,8 @@ import type { Outbox } from "./Outbox";
 
 export interface Step {
   label: string;
-  undo(): void;
-  redo(): void;
+  undo: () => void;
+  redo: () => void;
   /** The changes that it has sent, if it changes the network's file. */
   changes?: Change[];
 }

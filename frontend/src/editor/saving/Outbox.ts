@@ -61,6 +61,18 @@ export class Outbox {
     return true;
   }
 
+  /** Runs something after the changes that are on their way now, and before any later ones are sent. */
+  inTurn(run: () => void) {
+    const last = this.pending.at(-1);
+    const due = ({ pending, status }: State) => !last || !pending.includes(last) || status !== "saving";
+    if (due(this.store.getState())) return run();
+    const stop = this.store.subscribe((state) => {
+      if (!due(state)) return;
+      stop();
+      run();
+    });
+  }
+
   /** Takes over what a closed page left unsent. */
   adopt(parcel: Parcel): boolean {
     if (this.pending.length > 0) return false;

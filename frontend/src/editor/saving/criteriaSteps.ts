@@ -2,6 +2,7 @@ import type { Criteria } from "@/api/types";
 import type { CriteriaDraft } from "@/criteria/CriteriaDraft";
 import { merged, same } from "@/criteria/records";
 import type { History, Step } from "./History";
+import type { Outbox } from "./Outbox";
 
 // The steps of one drag of a slider come faster than this, and are undone together.
 const SAME_GESTURE_MS = 700;
@@ -21,7 +22,7 @@ function changedKeys(before: Criteria, after: Criteria): string {
 }
 
 /** Puts the user's changes of the criteria into the history. Returns the way to stop. */
-export function recordCriteria(draft: CriteriaDraft, history: History): () => void {
+export function recordCriteria(draft: CriteriaDraft, history: History, outbox: Outbox): () => void {
   let last: { step: Step; before: Criteria; keys: string; time: number } | undefined;
   return draft.onUpdate((before, after) => {
     const [keys, time] = [changedKeys(before, after), performance.now()];
@@ -30,7 +31,10 @@ export function recordCriteria(draft: CriteriaDraft, history: History): () => vo
       before = last.before;
       history.forget((step) => step === top);
     }
-    last = { step: criteriaStep(draft, before, after), before, keys, time };
-    history.push(last.step);
+    // The criteria follow an undone rename or deletion only once the server has made it.
+    const { label, undo, redo } = criteriaStep(draft, before, after);
+    const step = { label, undo: () => outbox.inTurn(undo), redo: () => outbox.inTurn(redo) };
+    last = { step, before, keys, time };
+    history.push(step);
   });
 }

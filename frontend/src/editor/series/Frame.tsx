@@ -2,7 +2,6 @@ import "@/charts/charts.css";
 import type { ReactNode } from "react";
 import { scale } from "@/charts/scale";
 import { useSize } from "@/charts/useSize";
-import { compact } from "@/units/format";
 
 export interface Plot {
   x: (value: number) => number;
@@ -24,6 +23,8 @@ interface Props {
   children: (plot: Plot) => ReactNode;
 }
 
+const tickText = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
+
 /** The axes and grid of a small chart that fills its box. */
 export function Frame({ label, xs, ys, xTitle, yTitle, children }: Props) {
   const [box, { width, height }] = useSize();
@@ -38,7 +39,7 @@ export function Frame({ label, xs, ys, xTitle, yTitle, children }: Props) {
             <g key={tick} transform={`translate(0 ${Math.round(up.at(tick)) + 0.5})`}>
               <line className="plot-grid" x1={left} x2={right} />
               <text x={left - 6} y={4} textAnchor="end">
-                {compact(tick)}
+                {tickText.format(tick)}
               </text>
             </g>
           ))}
@@ -46,7 +47,7 @@ export function Frame({ label, xs, ys, xTitle, yTitle, children }: Props) {
             (tick) =>
               across.at(tick) < titleStart && (
                 <text key={tick} x={across.at(tick)} y={bottom + 15} textAnchor="middle">
-                  {compact(tick)}
+                  {tickText.format(tick)}
                 </text>
               ),
           )}

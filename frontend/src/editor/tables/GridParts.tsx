@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
-import { headingOf, type Property, shownText } from "../properties/property";
+import { type Property, shownText } from "../properties/property";
 import type { Sort } from "./rows";
 
 export const ROW_PX = 26;
@@ -27,7 +27,7 @@ export function GridHead({ columns, sort, onSort }: HeadProps) {
         const order = sort?.label === label ? (sort.descending ? "descending" : "ascending") : undefined;
         return (
           <div key={label} className={classOf(property)} role="columnheader" aria-sort={order}>
-            <button type="button" aria-label={headingOf(property)} title="Sort" onClick={() => onSort(label)}>
+            <button type="button" title="Sort" onClick={() => onSort(label)}>
               {order && (order === "ascending" ? <ArrowUp /> : <ArrowDown />)}
               {label} {unit?.label && <span>{unit.label}</span>}
             </button>

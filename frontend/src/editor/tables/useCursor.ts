@@ -1,5 +1,6 @@
 import { type KeyboardEvent, useEffect, useEffectEvent, useRef, useState } from "react";
 import { type Selection, select, useSelection } from "@/map/selection";
+import { useWorkspace } from "@/workspace/context";
 import { type Cell, rangeOf, type Table } from "./cells";
 
 const CORNER = { row: 0, column: 0 };
@@ -26,6 +27,7 @@ export function stepFor(
 /** A table's cursor and range. Their rows are the map's selection, and the cursor follows a selection made elsewhere. */
 export function useCursor({ ids, columns }: Table, space: keyof Selection, reveal: (cell: Cell) => void) {
   const [ends, setEnds] = useState({ cursor: CORNER, far: CORNER });
+  const { map } = useWorkspace();
   const made = useRef<Selection | null>(null);
   const inside = ({ row, column }: Cell) => ({
     row: Math.max(0, Math.min(ids.length - 1, row)),
@@ -36,6 +38,7 @@ export function useCursor({ ids, columns }: Table, space: keyof Selection, revea
   const choose = (chosen: Iterable<string>) => {
     select({ [space]: chosen });
     made.current = useSelection.getState();
+    map.panTo(map.scene.extentOf(made.current.nodes, made.current.links));
   };
   const span = (from: Cell, to: Cell) => {
     const { top, bottom } = rangeOf(inside(from), inside(to));

@@ -65,6 +65,9 @@ export function MapPane() {
         ref={target}
         className="map"
         tabIndex={0}
+        // A shortcut pressed after a click would otherwise bring up the focus ring.
+        onPointerDown={({ currentTarget }) => currentTarget.toggleAttribute("data-clicked", true)}
+        onBlur={({ currentTarget }) => currentTarget.toggleAttribute("data-clicked", false)}
         role="application"
         aria-label="Network map. Arrow keys pan; plus and minus zoom."
       />
