@@ -9,6 +9,7 @@ export default defineConfig({
     emptyOutDir: !process.env.LOOPWRIGHT_PAGES_DIR,
     // The content security policy allows no inlined fonts.
     assetsInlineLimit: 0,
+    license: { fileName: "licenses.md" },
     chunkSizeWarningLimit: 1200,
     // Libraries mark modules "use client" for server rendering, which these pages do not use.
     rolldownOptions: { onLog: (level, log, report) => log.code === "MODULE_LEVEL_DIRECTIVE" || report(level, log) },
