@@ -51,7 +51,7 @@ export function Convergence() {
       lines={lines}
       stretches={baseJob ? undefined : stageStretches(run.progress.events)}
       xLabel="Time"
-      xMax={isActive(run.job) ? Math.min(run.job.time_limit_s ?? 0, 60) : undefined}
+      xMax={isActive(run.job) ? Math.min(run.job.time_limit_s ?? 0, 10) : undefined}
       formatX={time}
       formatY={(cost) => money(cost, criteria.currency)}
     />

@@ -37,7 +37,7 @@ export function Running({ run: { job, progress } }: { run: Run }) {
   if (job.state === "queued" && !last)
     doing = workers === 0 ? "Waiting for a worker to start" : "Waiting for a free worker";
   if (stopping) doing = "Stopping, and verifying the best design";
-  if (progress.reconnecting) doing = "Reconnecting. Nothing is lost";
+  if (progress.reconnecting) doing = "Reconnecting";
   const spent = Math.max(
     job.time_limit_s ? elapsed / job.time_limit_s : -1,
     job.max_evaluations ? (last?.evaluations ?? 0) / job.max_evaluations : -1,

@@ -8,12 +8,10 @@ export type ProgressEvent = Schemas["ProgressEvent"];
 
 export interface Progress {
   events: ProgressEvent[];
-  /** The last word on the job's state, such as that it resumed on another worker. */
-  message: string;
   reconnecting: boolean;
 }
 
-const NONE: Progress = { events: [], message: "", reconnecting: false };
+const NONE: Progress = { events: [], reconnecting: false };
 const RETRY_MS = 1000;
 const BATCH_MS = 80;
 
@@ -71,7 +69,6 @@ export function useProgress(jobId: string | undefined, networkId: string): Progr
       jobId,
       (event) => {
         if (event.type === "progress") progress.events.push(event);
-        if (event.type === "state") progress.message = event.message;
         // A finished job's events are only a replay.
         const known = queryClient.getQueryData<Schemas["JobView"]>(["job", jobId]);
         if (event.type !== "progress" && !known?.ended_at) {
