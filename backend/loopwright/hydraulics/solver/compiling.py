@@ -1,17 +1,17 @@
 """Compiles kernels, and caches them on disk."""
 
-import contextlib
 import functools
 import hashlib
 import os
 import re
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast, get_type_hints
 
 import numba
 from numba.core.ccallback import CFunc
+from numba.core.runtime import rtsys
 
 from loopwright.hydraulics.solver.record import compiled_type
 
@@ -43,16 +43,26 @@ def _cache_root() -> Path:
     return Path(base, "loopwright")
 
 
-@contextlib.contextmanager
-def _cache_of(function: Callable[..., object]) -> Iterator[None]:
+def _enable_cache(compiled: Any, function: Callable[..., object]) -> None:
     usual = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(_cache_root() / "kernels" / _fingerprint(function.__module__))
     try:
-        # Where no folder is writable, each process compiles for itself.
-        with contextlib.suppress(RuntimeError):
-            yield
+        compiled.enable_caching()
+    except RuntimeError:
+        return  # No folder is writable, so each process compiles for itself.
     finally:
         numba.config.CACHE_DIR = usual
+    cache = compiled._cache
+    if not hasattr(cache, "_load_overload"):
+        return
+
+    def load(signature: Any, context: Any) -> Any:
+        # Numba's own loader first imports its whole compiler and scipy, which doubles a short run's time.
+        rtsys.initialize(context)
+        with cache._guard_against_spurious_io_errors():
+            return cache._load_overload(signature, context)
+
+    cache.load_overload = load
 
 
 def _argument_types(function: Callable[..., object]) -> tuple[Any, ...]:
@@ -65,8 +75,7 @@ def _compile(function: Function, *, cache: bool, **options: bool) -> Function:
     template = compiled.get_call_template
     compiled.get_call_template = lambda *_: template(_argument_types(function), {})
     if cache:
-        with _cache_of(function):
-            compiled.enable_caching()
+        _enable_cache(compiled, function)
     return cast(Function, compiled)
 
 
@@ -74,8 +83,7 @@ def _compile(function: Function, *, cache: bool, **options: bool) -> Function:
 def c_function(function: Callable[..., int]) -> Any:
     """Compiles a function to be called by address. Numba would otherwise copy it into every caller."""
     compiled = CFunc(function, (_argument_types(function), numba.int64), {}, _ARITHMETIC)
-    with _cache_of(function):
-        compiled.enable_caching()
+    _enable_cache(compiled, function)
     compiled.compile()
     return compiled
 
