@@ -1,10 +1,11 @@
-"""How soon a large model shows in a browser, and how smoothly it pans: python -m benchmarks.big_map"""
+"""How soon a large model shows, and how it pans, selects and scrolls: python -m benchmarks.big_map"""
 
 import os
 import shutil
 import statistics
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 from loopwright.examples.town import generate_town
@@ -46,7 +47,26 @@ def measure(page: Page, address: str) -> dict[str, float]:
     page.mouse.move(700, 400, steps=60)
     frames: list[float] = page.evaluate("window.frames_ms")
     page.mouse.up()
-    return figures | {"median frame in a pan": statistics.median(frames), "longest frame": max(frames)}
+    figures |= {"median frame in a pan": statistics.median(frames), "longest frame": max(frames)}
+    return figures | select_and_scroll(page)
+
+
+def select_and_scroll(page: Page) -> dict[str, float]:
+    def frames_during(act: Callable[[], object]) -> list[float]:
+        page.wait_for_timeout(1000)
+        page.evaluate("window.frames_ms.length = 0")
+        act()
+        page.evaluate(PAINTED)
+        frames: list[float] = page.evaluate("window.frames_ms")
+        return frames
+
+    page.keyboard.press("f")
+    figures = {"selecting everything": max(frames_during(lambda: page.keyboard.press("Control+a")))}
+    page.keyboard.press("Escape")
+    figures["opening the table"] = max(frames_during(lambda: page.keyboard.press("1")))
+    figures["selecting a row"] = max(frames_during(lambda: page.mouse.click(300, 620)))
+    frames = frames_during(lambda: [page.mouse.wheel(0, 400) for _ in range(60)])
+    return figures | {"median frame in a scroll": statistics.median(frames), "longest in it": max(frames)}
 
 
 def main() -> None:
@@ -62,7 +82,7 @@ def main() -> None:
             server.close()
     print(f"{name}: {network['outline']['junctions']:,} junctions, {network['outline']['pipes']:,} pipes")
     for label, milliseconds in figures.items():
-        print(f"{label:24}{milliseconds:8,.0f} ms")
+        print(f"{label:26}{milliseconds:8,.0f} ms")
 
 
 if __name__ == "__main__":

@@ -3,14 +3,15 @@
 import os
 import shutil
 import statistics
+import sys
 import tempfile
 from pathlib import Path
-
-from playwright.sync_api import Page, sync_playwright
 
 from loopwright.examples.town import generate_town
 from loopwright.hydraulics.analysis import analyze
 from loopwright.network.reader import read_network
+from playwright.sync_api import Page, sync_playwright
+
 from tests.support.server import Server
 
 EDITS = 30
@@ -41,7 +42,7 @@ def measure(page: Page, pipe: str, diameter_mm: float) -> list[float]:
     """Narrows and widens a pipe in turn. No diameter comes twice, so no answer comes from a cache."""
     page.locator(".legend-entry").first.wait_for()
     page.get_by_role("combobox", name="Find").fill(pipe)
-    page.get_by_role("option", name=f"{pipe} pipe").first.click()
+    page.get_by_role("listbox").get_by_role("option", name=f"{pipe} pipe").first.click()
     field, laps = page.get_by_label("Diameter", exact=True), []
     for edit in range(EDITS):
         page.wait_for_timeout(1000)
@@ -72,12 +73,12 @@ def main() -> None:
             laps = measure(page, pipe, network.pipes[pipe].diameter_mm)
         finally:
             server.close()
-    print(
-        f"{name}: {len(network.pipes):,} pipes, {EDITS} edits of pipe {pipe}, each saved, solved and recoloured"
-    )
+    print(f"{name}, {len(network.pipes):,} pipes: {EDITS} edits, each saved, solved and recoloured")
     figures = {"median": statistics.median(laps), "slowest": max(laps), "target": TARGET_MS}
     for label, milliseconds in figures.items():
         print(f"{label:10}{milliseconds:6,.0f} ms")
+    if figures["median"] > TARGET_MS:
+        sys.exit(1)
 
 
 if __name__ == "__main__":

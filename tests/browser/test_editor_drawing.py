@@ -4,10 +4,10 @@ import random
 import re
 
 import pytest
-from playwright.sync_api import expect
-
 from loopwright.examples import EXAMPLES
 from loopwright.network.reader import read_draft
+from playwright.sync_api import expect
+
 from tests.support import editor, pages
 from tests.support.editor import cell, click, drag, on_map, panel, press, saved_file, saved_network
 from tests.support.pages import button

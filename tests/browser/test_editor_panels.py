@@ -3,9 +3,9 @@
 import re
 
 import pytest
+from loopwright.examples import EXAMPLES
 from playwright.sync_api import expect
 
-from loopwright.examples import EXAMPLES
 from tests.support import editor, pages
 from tests.support.editor import cell, click, find, on_map, panel, press, saved_file, saved_network
 from tests.support.pages import button

@@ -2,9 +2,9 @@
 
 import re
 
+from loopwright.network.reader import read_draft
 from playwright.sync_api import expect
 
-from loopwright.network.reader import read_draft
 from tests.support import pages
 
 
@@ -92,7 +92,7 @@ def saved_file(page, server):
 
 
 def two_loop(page, server):
-    """Opens two-loop with its criteria. Returns what gives the pixel of a place, in km, as the map now stands."""
+    """Opens two-loop with its criteria. Returns a function from a place, in km, to its pixel."""
     pages.open_example(page, server, "two-loop")
     return lambda x, y: pages.place_on_screen(page, (0, 0, 2, 2), x, y)
 

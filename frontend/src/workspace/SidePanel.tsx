@@ -1,4 +1,5 @@
 import { MousePointerClick } from "lucide-react";
+import { Fragment } from "react";
 import { useLocation } from "wouter";
 import { isActive, useJobs } from "@/api/jobs";
 import { addresses } from "@/app/addresses";
@@ -22,11 +23,11 @@ function SelectionPanel({ selected }: { selected: number }) {
       </Empty>
     );
   }
+  const { Selection = Fragment } = extensions;
   return (
-    <>
-      {extensions.Selection && <extensions.Selection />}
+    <Selection>
       <SelectionRules />
-    </>
+    </Selection>
   );
 }
 

@@ -27,8 +27,8 @@ interface Extensions {
   ToolRail?: ComponentType;
   /** Over the map, inside its positioned box. */
   MapOverlay?: ComponentType;
-  /** The top of the Selection tab, above the criteria of what is selected. */
-  Selection?: ComponentType;
+  /** The Selection tab. Its children are the criteria of what is selected. */
+  Selection?: ComponentType<{ children: ReactNode }>;
   /** Among the buttons of the selected pipes’ criteria. */
   PipeActions?: ComponentType<{ pipes: string[] }>;
   /** Under a finished run's downloads. */

@@ -17,7 +17,24 @@ export interface Model {
 const byId = <T extends { id: string }>(elements: T[]) =>
   new Map(elements.map((element) => [element.id, element]));
 
-export function buildModel(drawing: Drawing): Model {
+const LISTS = ["junctions", "reservoirs", "tanks", "pipes", "pumps", "valves"] as const;
+type Joined = { id: string; start?: string; end?: string };
+
+function sameShape(a: Drawing, b: Drawing): boolean {
+  const alike = (some: Joined[], others: Joined[]) =>
+    some.length === others.length &&
+    some.every(
+      ({ id, start, end }, i) => id === others[i]!.id && start === others[i]!.start && end === others[i]!.end,
+    );
+  return a.vertices === b.vertices && LISTS.every((list) => alike(a[list], b[list]));
+}
+
+// An edit of values leaves the positions alone, and indexing a large network again would hold it up.
+const scenes = new WeakMap<Drawing["positions"], { drawing: Drawing; scene: Scene }>();
+
+function sceneOf(drawing: Drawing): Scene {
+  const known = scenes.get(drawing.positions);
+  if (known && sameShape(known.drawing, drawing)) return known.scene;
   const nodes = (kind: NodeKind) =>
     drawing[`${kind}s`].map(({ id }) => {
       const [x = 0, y = 0] = own(drawing.positions, id) ?? [];
@@ -31,12 +48,18 @@ export function buildModel(drawing: Drawing): Model {
       end,
       vertices: own(drawing.vertices, id),
     }));
+  const scene = new Scene(
+    [...nodes("junction"), ...nodes("reservoir"), ...nodes("tank")],
+    [...links("pipe"), ...links("pump"), ...links("valve")],
+  );
+  scenes.set(drawing.positions, { drawing, scene });
+  return scene;
+}
+
+export function buildModel(drawing: Drawing): Model {
   return {
     drawing,
-    scene: new Scene(
-      [...nodes("junction"), ...nodes("reservoir"), ...nodes("tank")],
-      [...links("pipe"), ...links("pump"), ...links("valve")],
-    ),
+    scene: sceneOf(drawing),
     junctions: byId(drawing.junctions),
     reservoirs: byId(drawing.reservoirs),
     tanks: byId(drawing.tanks),

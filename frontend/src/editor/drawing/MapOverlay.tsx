@@ -1,6 +1,10 @@
+import { useIsFetching } from "@tanstack/react-query";
 import { CloudOff, Crosshair, Image } from "lucide-react";
 import { useStore } from "zustand";
+import { isPassing } from "@/api/client";
 import { Button } from "@/ui/Button";
+import { Spinner } from "@/ui/Empty";
+import { useDebounced } from "@/ui/useDebounced";
 import { count } from "@/units/format";
 import { useWorkspace } from "@/workspace/context";
 import { BackdropLayer } from "../backdrop/BackdropLayer";
@@ -34,13 +38,25 @@ function FirstSteps() {
   );
 }
 
-function Waiting() {
+/** Says when the colours are behind the drawing for long enough to mislead. */
+function Behind() {
+  const { network, results } = useWorkspace();
   const { pending, status, error } = useStore(useEditor().outbox.store);
-  if (status !== "waiting" && status !== "conflict") return null;
+  const solving = useIsFetching({ queryKey: ["analysis", network.id] }) > 0 || status === "saving";
+  const slow = useDebounced(solving, 600) && solving && results !== undefined;
+  if (status === "waiting" || status === "conflict") {
+    return (
+      <p className="map-hint row">
+        <CloudOff />
+        {count(pending.length, "change")} waiting to be saved, and not yet in the results.
+        {error && !isPassing(error) && ` ${error.message}`}
+      </p>
+    );
+  }
+  if (!slow) return null;
   return (
-    <p className="map-hint row" title={error?.message}>
-      <CloudOff />
-      {count(pending.length, "change")} waiting to be saved. Colours and results do not include them yet.
+    <p className="map-hint row">
+      <Spinner /> Solving again…
     </p>
   );
 }
@@ -57,7 +73,7 @@ export function MapOverlay() {
       {editable && selecting && model.scene.nodes.size === 0 && !network.backdrop && <FirstSteps />}
       {aiming && <Crosshair className="map-aim" />}
       <div className="map-hints" aria-live="polite">
-        {editable && <Waiting />}
+        {editable && <Behind />}
         {hint && <p className="map-hint">{aiming ? `${hint} Enter clicks at the cross.` : hint}</p>}
       </div>
     </>

@@ -29,10 +29,11 @@ export function Find() {
       chosen: found,
     });
 
-  const take = (chosen: Match[]) => {
+  const take = (chosen: Match[], clicked = false) => {
     const ids = (space: Match["space"]) =>
       chosen.filter((match) => match.space === space).map((match) => match.id);
     editor.reveal({ nodes: ids("nodes"), links: ids("links") });
+    map.ol.getTargetElement()?.toggleAttribute("data-clicked", clicked);
     map.ol.getTargetElement()?.focus();
   };
   const onKeyDown = (event: KeyboardEvent) => {
@@ -77,7 +78,7 @@ export function Find() {
               className="row"
               aria-selected={index === active}
               onPointerMove={() => setActive(index)}
-              onClick={() => take(chosen)}
+              onClick={() => take(chosen, true)}
             >
               <Icon className="muted" />
               <span>{label}</span> <span className="hint clip grow">{note}</span>

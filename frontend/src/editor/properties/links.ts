@@ -151,10 +151,7 @@ export function pumpSheet(subject: Subject): Sheet {
 }
 
 function settingUnit(subject: Subject, kind: string | undefined): Unit | undefined {
-  const { units, model } = subject;
-  const gravity = units.system === "us" ? model.drawing.options.specific_gravity : 1;
-  if (kind === "PRV" || kind === "PSV" || kind === "PBV")
-    return { ...units.pressure, si: units.pressure.si / gravity };
+  if (kind === "PRV" || kind === "PSV" || kind === "PBV") return subject.units.pressure;
   if (kind === "FCV") return flowUnit(subject);
   if (kind === "TCV") return { ...PLAIN, label: "K" };
   return kind === "PCV" ? { ...PLAIN, label: "% open" } : undefined;

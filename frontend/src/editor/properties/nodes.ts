@@ -32,12 +32,9 @@ export function junctionSheet(subject: Subject): Sheet {
   const result = (id: string) => results?.junctions.get(id);
   const pattern = (id: string) => junction(id)?.demands.find((row) => !row.uses_default_pattern)?.pattern;
   const { emitter_exponent: exponent, specific_gravity: gravity } = model.drawing.options;
-  const perHead = units.system === "us" ? gravity / units.pressure.si : 1;
-  const emitter = {
-    ...flow,
-    label: `${flow.label} at 1 ${units.pressure.label}`,
-    si: flow.si * perHead ** exponent,
-  };
+  // Emitters are rated per metre or per psi, whatever unit the file gives pressures in.
+  const [rating, perMetre] = units.system === "us" ? ["psi", (0.4333 * gravity) / 0.3048] : ["m", 1];
+  const emitter = { ...flow, label: `${flow.label} at 1 ${rating}`, si: flow.si * perMetre ** exponent };
   return {
     id: identity(subject, "node"),
     main: [

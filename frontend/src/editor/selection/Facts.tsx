@@ -42,3 +42,27 @@ export function Facts({ properties, ids }: { properties: Property[]; ids: string
     </dl>
   );
 }
+
+/** One element's results side by side. A value outside its limits is named by its class in the legend. */
+export function Readings({ properties, id }: { properties: Property[]; id: string }) {
+  const known = properties.filter((property) => property.get(id) !== undefined);
+  if (known.length === 0) return null;
+  return (
+    <dl className="readings">
+      {known.map((property) => {
+        const flag = property.flag?.(id);
+        return (
+          <div key={property.label}>
+            <dt className="row">
+              {flag && <span className="flag" style={{ background: flag.colour }} />}
+              {flag?.label ?? property.label}
+            </dt>
+            <dd>
+              {shownText(property, id)} <span className="hint">{property.unit?.label}</span>
+            </dd>
+          </div>
+        );
+      })}
+    </dl>
+  );
+}

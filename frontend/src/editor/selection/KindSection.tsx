@@ -1,4 +1,4 @@
-import { useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import { select } from "@/map/selection";
 import { Fold } from "@/ui/Fold";
 import { count } from "@/units/format";
@@ -7,7 +7,7 @@ import { KIND_ICONS } from "../icons";
 import type { Property } from "../properties/property";
 import { SHEETS, spaceOf } from "../properties/sheets";
 import { DemandCategories, FollowsDrawing, PumpCurve } from "./Extras";
-import { Facts } from "./Facts";
+import { Facts, Readings } from "./Facts";
 import { type Chosen, PropertyField } from "./PropertyField";
 import { SizeChart } from "./SizeChart";
 
@@ -17,7 +17,12 @@ const QUICK_PIPES = 5000;
 const MORE = { links: "Ends, tag and more", nodes: "Position, tag and more" };
 
 /** The selected elements of one kind. `among` when other kinds are selected too. */
-export function KindSection({ kind, ids, among }: Chosen & { among: boolean }) {
+export function KindSection({
+  kind,
+  ids,
+  among,
+  children,
+}: Chosen & { among: boolean; children: ReactNode }) {
   const { model, units, results, editable, cases, loadCase } = useWorkspace();
   const sheet = useMemo(
     () => SHEETS[kind]({ model, units, results, editable }, ids),
@@ -27,8 +32,10 @@ export function KindSection({ kind, ids, among }: Chosen & { among: boolean }) {
   const Icon = KIND_ICONS[kind];
   const governing: Property = {
     label: loadCase ? "Case" : "Governing case",
-    get: (id) => (kind === "pipe" ? results?.pipes : results?.junctions)?.get(id)?.case ?? undefined,
+    get: (id) =>
+      (kind === "pipe" || kind === "junction" ? results?.[`${kind}s`].get(id)?.case : null) ?? undefined,
   };
+  const ends = only && spaceOf(kind) === "links" ? sheet.more.slice(0, 2).map((end) => end.get(only)) : [];
   const fields = (properties: Property[]) =>
     editable ? (
       // Typing that was refused for one selection must not carry over to the next.
@@ -56,7 +63,9 @@ export function KindSection({ kind, ids, among }: Chosen & { among: boolean }) {
         {fields(sheet.main)}
         {editable && kind === "pipe" && <FollowsDrawing ids={ids} />}
         {kind === "pump" && <PumpCurve ids={ids} />}
-        {sheet.results.length > 0 && (
+        {only && editable ? (
+          <Readings properties={sheet.results} id={only} />
+        ) : (
           <Facts properties={cases.length > 1 ? [...sheet.results, governing] : sheet.results} ids={ids} />
         )}
       </section>
@@ -65,8 +74,9 @@ export function KindSection({ kind, ids, among }: Chosen & { among: boolean }) {
           <SizeChart pipe={only} />
         </Fold>
       )}
+      {children}
       {!among && (
-        <Fold title={MORE[spaceOf(kind)]}>
+        <Fold title={MORE[spaceOf(kind)]} summary={ends.join(" → ")}>
           {fields(sheet.more)}
           {editable && kind === "junction" && only && <DemandCategories key={only} id={only} />}
         </Fold>

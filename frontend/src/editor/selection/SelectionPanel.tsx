@@ -1,6 +1,6 @@
 import "./selection.css";
 import { ArrowLeftRight, ChartNoAxesCombined, Focus, Pencil, Trash2 } from "lucide-react";
-import { useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import { useSelection } from "@/map/selection";
 import { Button, IconButton } from "@/ui/Button";
 import { count } from "@/units/format";
@@ -44,7 +44,7 @@ function Title({ groups }: { groups: Chosen[] }) {
   );
 }
 
-export function SelectionPanel() {
+export function SelectionPanel({ children }: { children: ReactNode }) {
   const editor = useEditor();
   const { model, map, editable } = useWorkspace();
   const selection = useSelection();
@@ -87,8 +87,11 @@ export function SelectionPanel() {
         </div>
       )}
       {groups.map((group) => (
-        <KindSection key={group.kind} {...group} among={groups.length > 1} />
+        <KindSection key={group.kind} {...group} among={groups.length > 1}>
+          {groups.length === 1 && children}
+        </KindSection>
       ))}
+      {groups.length > 1 && children}
     </>
   );
 }

@@ -80,7 +80,7 @@ export function Library({ title, kind, icon, purpose, create, usersOf, children 
             </div>
             <div className="stack grow">
               <div className="library-head">
-                <EntryField bare label="ID" value={id} onEnter={(text) => rename(id, text.trim())} />
+                <EntryField label="ID" value={id} onEnter={(text) => rename(id, text.trim())} />
                 <p className={doomed === id ? "field-error" : "hint"} role="status">
                   {users.length
                     ? `${doomed === id ? "It would be taken from" : "Used by"} ${someOf(users)}.`

@@ -41,6 +41,7 @@ function ElementTable({ kind }: { kind: "pipe" | "junction" }) {
   const elements = model[`${kind}s`];
   const space = spaceOf(kind);
   const all = useMemo(() => [...elements.keys()], [elements]);
+  const sample = useMemo(() => all.filter((_, i) => i % Math.ceil(all.length / 300) === 0), [all]);
   const worstOfAll = cases.length > 1 && !loadCase;
   const columns = useMemo(() => {
     const sheet = SHEETS[kind]({ model, units, results, editable }, []);
@@ -126,6 +127,7 @@ function ElementTable({ kind }: { kind: "pipe" | "junction" }) {
         {...table}
         label={kind === "pipe" ? "Pipes" : "Junctions"}
         space={space}
+        sample={sample}
         editable={editable}
         sort={rows.sort}
         onSort={rows.sortBy}

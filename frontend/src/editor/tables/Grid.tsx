@@ -1,5 +1,13 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type CSSProperties, type KeyboardEvent, type MouseEvent, useId, useRef, useState } from "react";
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type MouseEvent,
+  useId,
+  useMemo,
+  useRef,
+  useState,
+} from "react";
 import type { Selection } from "@/map/selection";
 import { typedText } from "../properties/property";
 import { chordOf } from "../shortcuts/keys";
@@ -15,6 +23,8 @@ interface Props extends Table {
   label: string;
   space: keyof Selection;
   editable: boolean;
+  /** Rows that set the columns’ widths, whatever the order and filter. */
+  sample: readonly string[];
   sort: Sort | null;
   onSort: (label: string) => void;
   /** Returns why the entry is refused, if it is. */
@@ -27,11 +37,11 @@ interface Props extends Table {
 
 /** A table that works like a spreadsheet. Only the rows in view exist. */
 export function Grid(props: Props) {
-  const { ids, columns, editable } = props;
+  const { ids, columns, editable, sample } = props;
   const gridId = useId();
   const box = useRef<HTMLDivElement>(null);
   const [editing, setEditing] = useState<{ typed?: string } | null>(null);
-  const widths = columns.map(widthOf);
+  const widths = useMemo(() => columns.map((property) => widthOf(property, sample)), [columns, sample]);
   const rows = useVirtualizer({
     count: ids.length,
     getScrollElement: () => box.current,

@@ -4,11 +4,12 @@ import type { Sort } from "./rows";
 
 export const ROW_PX = 26;
 
-/** Room for the heading and a usual value, in pixels. */
-export function widthOf({ label, unit, unique, flag }: Property): number {
-  if (label === "Description") return 220;
+/** Room for the heading and for the texts of some rows, in pixels. */
+export function widthOf(property: Property, sample: readonly string[]): number {
+  const { label, unit, flag } = property;
   const heading = 6.6 * label.length + 6 * (unit?.label.length ?? 0) + 34;
-  return Math.round(Math.max(heading, unique ? 104 : flag ? 100 : 84));
+  const longest = unit ? 0 : Math.max(...sample.map((id) => shownText(property, id).length));
+  return Math.round(Math.max(heading, Math.min(280, 8 * longest + 20), flag ? 100 : 84));
 }
 
 export const classOf = ({ unit, set }: Property) => `cell${unit ? " numeric" : ""}${set ? "" : " result"}`;
