@@ -49,6 +49,11 @@ def test_two_loop_drawn_from_nothing_costs_426000_and_the_design_can_be_applied_
     job = pages.optimize(page)
     expect(page.locator(".cost").first).to_have_text("426,000")
 
+    pages.tab(page, "Pipes")
+    designed = server.api.get(f"/jobs/{job}").json()["result"]["pipes"]["P1"]["diameter_mm"]
+    expect(cell(page, "P1", "Diameter")).to_have_text(f"{designed:g}")
+    expect(cell(page, "P1", "Diameter")).to_have_attribute("aria-readonly", "true")
+
     drawn = saved_file(page, server)
     button(page, "Apply to network").click()
     pages.expect_legend(page, {"Within limits": 8})

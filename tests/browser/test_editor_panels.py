@@ -4,6 +4,7 @@ import re
 
 import pytest
 from loopwright.examples import EXAMPLES
+from loopwright.examples.town import generate_town
 from playwright.sync_api import expect
 
 from tests.support import editor, pages
@@ -106,6 +107,9 @@ def test_a_table_sorts_filters_edits_and_shares_the_maps_selection(page, server)
     click(page, at(1.5, 2))
     expect(page.get_by_role("row", selected=True).get_by_role("rowheader")).to_have_text("1")
     assert not pages.serious_violations(page)
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+    assert not pages.serious_violations(page)
 
     cell(page, "2", "Length").click()
     editor.paste(page, "900\n-5\n")
@@ -114,6 +118,24 @@ def test_a_table_sorts_filters_edits_and_shares_the_maps_selection(page, server)
     pipes = saved_network(page, server).pipes
     assert (pipes["8"].roughness, pipes["8"].closed, pipes["5"].roughness) == (90, True, 100)
     assert (pipes["6"].diameter_mm, pipes["2"].length_m) == (700, 1000)
+
+
+def test_a_long_table_holds_only_the_rows_in_view_and_keeps_typing_that_is_scrolled_away(page, server):
+    editor.open_file(page, server, generate_town(2000, 1))
+    pipes = [*saved_network(page, server).pipes]
+    pages.tab(page, "Pipes")
+    cell(page, pipes[0], "Length").click()
+    page.keyboard.type("77")
+    page.mouse.wheel(0, 1_000_000)
+    expect(cell(page, pipes[-1], "Length")).to_be_visible()
+    assert page.get_by_role("row").count() < 30
+    cell(page, pipes[-1], "Length").click()
+    press(page, "Control+Space")
+    press(page, "Control+c")
+    lengths = editor.clipboard(page).split("\n")
+    assert (len(lengths), lengths[0]) == (len(pipes), "77")
+    press(page, "Control+d")
+    assert {pipe.length_m for pipe in saved_network(page, server).pipes.values()} == {77}
 
 
 def test_the_profile_gives_epanets_head_between_two_picked_nodes(page, server, tmp_path):

@@ -7,9 +7,10 @@ import { loadCases } from "@/criteria/limits";
 import type { Run } from "@/runs/useRun";
 import type { Model } from "./model";
 import { assessed, judged } from "./results";
-import { useView } from "./view";
+import { useUnsaved, useView } from "./view";
 
 const NO_NOTICES: string[] = [];
+const CONFLICT = new Error("This page’s edits conflict with changes that were saved elsewhere.");
 
 /** The hydraulics to show: the open run's design, or else the network as it stands. */
 export function useResults(
@@ -35,7 +36,9 @@ export function useResults(
     enabled: !design && model.scene.links.size > 0,
     placeholderData: keepPreviousData,
   });
-  const asItStands = model.scene.links.size > 0 ? analysis.data : undefined;
+  // In a conflict, the server's solution is of another network than the one on the map.
+  const conflict = useUnsaved((unsaved) => unsaved.saveState === "refused") && !run;
+  const asItStands = model.scene.links.size > 0 && !conflict ? analysis.data : undefined;
 
   const results = useMemo(() => {
     if (design) return assessed(design, model, criteria, loadCase);
@@ -47,7 +50,7 @@ export function useResults(
     () => (job_id ? { job_id, front, criteria, case: solved } : { revision, criteria, case: solved }),
     [job_id, front, revision, criteria, solved],
   );
-  const unsolvable = design || isPassing(analysis.error) ? null : analysis.error;
+  const unsolvable = conflict ? CONFLICT : design || isPassing(analysis.error) ? null : analysis.error;
   return {
     cases,
     loadCase,

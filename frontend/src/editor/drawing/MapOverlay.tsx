@@ -44,7 +44,7 @@ function Behind() {
   const { pending, status, error } = useStore(useEditor().outbox.store);
   const solving = useIsFetching({ queryKey: ["analysis", network.id] }) > 0 || status === "saving";
   const slow = useDebounced(solving, 600) && solving && results !== undefined;
-  if (status === "waiting" || status === "conflict") {
+  if (status === "waiting") {
     return (
       <p className="map-hint row">
         <CloudOff />
@@ -64,6 +64,7 @@ function Behind() {
 export function MapOverlay() {
   const { model, network, editable } = useWorkspace();
   const hint = useSketch((state) => state.hint);
+  const news = useSketch((state) => state.news);
   const aiming = useSketch((state) => state.aiming);
   const selecting = useEditorState((state) => state.tool === "select");
   return (
@@ -74,6 +75,7 @@ export function MapOverlay() {
       {aiming && <Crosshair className="map-aim" />}
       <div className="map-hints" aria-live="polite">
         {editable && <Behind />}
+        {news && <p className="map-hint">{news}</p>}
         {hint && <p className="map-hint">{aiming ? `${hint} Enter clicks at the cross.` : hint}</p>}
       </div>
     </>

@@ -69,7 +69,7 @@ export function typedText(property: Property, id: string): string {
   if (typeof value !== "number" || !unit)
     return options?.find(([key]) => key === value)?.[1] ?? String(value ?? "");
   return property.set
-    ? plainNumber(value / unit.si, 7)
+    ? plainNumber(value / unit.si, unit.si === 1 ? 12 : 7)
     : String(Number((value / unit.si).toFixed(unit.decimals + 2)));
 }
 

@@ -13,8 +13,8 @@ import {
   Undo2,
 } from "lucide-react";
 import { select, useSelection } from "@/map/selection";
-import { toast } from "@/ui/toasts";
 import { setView, useView } from "@/workspace/view";
+import { announce } from "../drawing/sketch";
 import { chooseTool } from "../drawing/tools";
 import type { Editor } from "../Editor";
 import { KIND_ICONS } from "../icons";
@@ -72,8 +72,9 @@ export const DIALOG_ACTIONS = [
 ];
 
 function travel(editor: Editor, move: "undo" | "redo") {
-  if (!editor.workspace.editable) return toast(`Go back to the network to ${move}.`);
-  editor.history[move]();
+  if (!editor.workspace.editable) return announce(`Go back to the network to ${move}.`);
+  const step = editor.history[move]();
+  announce(step ? `${move === "undo" ? "Undone" : "Redone"}: ${step.label}` : `Nothing to ${move}`);
 }
 
 export const UNDO: Action = {

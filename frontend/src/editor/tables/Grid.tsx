@@ -1,8 +1,9 @@
-import { useVirtualizer } from "@tanstack/react-virtual";
+import { defaultRangeExtractor, type Range as Rows, useVirtualizer } from "@tanstack/react-virtual";
 import {
   type CSSProperties,
   type KeyboardEvent,
   type MouseEvent,
+  useCallback,
   useId,
   useMemo,
   useRef,
@@ -42,15 +43,6 @@ export function Grid(props: Props) {
   const box = useRef<HTMLDivElement>(null);
   const [editing, setEditing] = useState<{ typed?: string } | null>(null);
   const widths = useMemo(() => columns.map((property) => widthOf(property, sample)), [columns, sample]);
-  const rows = useVirtualizer({
-    count: ids.length,
-    getScrollElement: () => box.current,
-    estimateSize: () => ROW_PX,
-    paddingStart: ROW_PX,
-    scrollPaddingStart: ROW_PX,
-    overscan: 6,
-    useFlushSync: false,
-  });
 
   const reveal = ({ row, column }: Cell) => {
     const view = box.current!;
@@ -62,6 +54,20 @@ export function Grid(props: Props) {
     );
   };
   const { cursor, far, range, selected, span, moveTo, toggle } = useCursor(props, props.space, reveal);
+  const rows = useVirtualizer({
+    count: ids.length,
+    getScrollElement: () => box.current,
+    estimateSize: () => ROW_PX,
+    paddingStart: ROW_PX,
+    scrollPaddingStart: ROW_PX,
+    // The cursor's row stays when it is scrolled away, and with it any typing.
+    rangeExtractor: useCallback(
+      (inView: Rows) => [...new Set([...defaultRangeExtractor(inView), cursor.row])].sort((a, b) => a - b),
+      [cursor.row],
+    ),
+    overscan: 6,
+    useFlushSync: false,
+  });
   useClipboard(
     box,
     () => toClipboard(copied(props, range)),
@@ -146,7 +152,6 @@ export function Grid(props: Props) {
     );
   };
 
-  const shown = rows.getVirtualItems();
   const style = {
     "--columns": widths.map((width) => `minmax(${width}px, ${width}fr)`).join(" "),
   } as CSSProperties;
@@ -160,7 +165,7 @@ export function Grid(props: Props) {
       aria-label={props.label}
       aria-rowcount={ids.length + 1}
       aria-multiselectable
-      aria-activedescendant={shown.some(({ index }) => index === cursor.row) ? `${gridId}-cursor` : undefined}
+      aria-activedescendant={ids.length > 0 ? `${gridId}-cursor` : undefined}
       onKeyDown={onKeyDown}
       onBlur={({ currentTarget, relatedTarget }) =>
         currentTarget.contains(relatedTarget) || props.onWorking(false)
@@ -168,7 +173,7 @@ export function Grid(props: Props) {
     >
       <div role="rowgroup" className="grid-body" style={{ height: rows.getTotalSize() }}>
         <GridHead columns={columns} sort={props.sort} onSort={props.onSort} />
-        {shown.map(({ index: row, start }) => (
+        {rows.getVirtualItems().map(({ index: row, start }) => (
           <div
             key={row}
             className="grid-row"
