@@ -125,6 +125,11 @@ def test_nothing_to_decide():
     assert (outcome.inp, outcome.result.cost, outcome.result.proven_optimal) == (network.source, 0, True)
 
 
+def test_every_pipe_at_its_cheapest_is_proven_optimal():
+    result = optimize(sketch(LOOP), criteria_of((150, 200), min_pressure_m=20), time_limit_s=600).result
+    assert (result.cost, result.proven_optimal) == (27_000, True)
+
+
 def test_a_large_tree_is_proven_optimal():
     network = random_network(1, 150, 0, litres=0.6)
     criteria = criteria_of(

@@ -20,11 +20,10 @@ from loopwright.search.model.model import Model, build_model
 from loopwright.search.model.problem import Problem
 from loopwright.search.model.records import Signal
 from loopwright.search.refine.branches import Folding, fold_branches
-from loopwright.search.refine.portfolio import EVALUATIONS_PER_DECISION
 from loopwright.search.results import Method, Stage
 from loopwright.search.running.day_check import DayLimits
 from loopwright.search.running.run import Run
-from loopwright.search.running.stopping import Clock, Stall
+from loopwright.search.running.stopping import Clock, Stall, patience
 from loopwright.search.running.worker import DISAGREES, Worker
 from loopwright.search.strategy import search_steady_states, take_starts
 from loopwright.search.trade_off import trace_front
@@ -173,18 +172,17 @@ class Director:
         assert self.run is not None
         run, request = self.run, self.request
         open_ended = self.clock.limit_s == math.inf and not run.repeatable and not request.trade_off
-        decisions = run.core.options.decisions
-        stall = Stall(
-            max(25 * EVALUATIONS_PER_DECISION * decisions, 100_000)
-            if run.method == "auto"
-            else max(400 * decisions, 60_000)
-        )
+        stall = Stall(patience(run.method, run.core.options.decisions))
+        # Nothing costs less than every pipe at its cheapest.
+        floor = float(np.minimum.reduceat(self.problem.cost, self.problem.first[:-1]).sum()) * (1 + 1e-12)
         for thread in threads:
             thread.start()
         for thread in threads:
             while thread.is_alive():
                 thread.join(0.02)
                 best, evaluations = run.best.best, sum(worker.evaluations for worker in self.workers)
+                if best and best.standing.holds and best.standing.cost <= floor and not request.trade_off:
+                    self.proven, self.signal.stop = best.design, 1
                 if self.clock.left_s <= 0 or (
                     open_ended and best and stall.stalled(best.standing, evaluations, self.clock.seconds)
                 ):

@@ -41,7 +41,9 @@ class Monitor:
         point = clock.seconds, self.evaluations, self._director.stage
         judged = self.judge(design, thorough)
         took = time.monotonic() - began
-        clock.reserve_s, self._next_check_s = 1.5 * took, clock.seconds + took * (1 / _SHARE - 1)
+        # The first check is slow, as it starts EPANET and fills caches.
+        usual_s = took if self.curve else took / 4
+        clock.reserve_s, self._next_check_s = 1.5 * took, clock.seconds + usual_s * (1 / _SHARE - 1)
         cost = judged.assessment.cost
         if judged.assessment.status == "feasible" and (not self.curve or cost <= self.curve[-1].cost):
             self.confirmed = design, judged

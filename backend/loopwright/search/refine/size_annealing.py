@@ -132,7 +132,8 @@ def anneal_sizes(annealer: Annealer, evaluations: int) -> None:
         room = -annealer.temperature * math.log(uniform(trial))
         for index in range(move.count):
             room -= price_change(trial, move.link[index], move.option[index])
-        if room + _most_to_gain(annealer, penalty) < 0.0:
+        # Now and then a hopeless move is tried all the same, so that a budget of evaluations gets spent.
+        if room + _most_to_gain(annealer, penalty) < 0.0 and uniform(trial) > 0.01:
             continue
         _try_move(annealer, penalty, room)
         penalty = _adapt(annealer)

@@ -4,6 +4,8 @@ import math
 import time
 from dataclasses import dataclass
 
+from loopwright.search.results import Method
+
 # A smaller saving than this does not count as improving.
 _WORTHWHILE = 2e-4
 _PATIENCE_S = 20.0
@@ -24,6 +26,13 @@ class Clock:
     @property
     def left_s(self) -> float:
         return self.limit_s - min(self.reserve_s, self.limit_s / 2) - self.seconds
+
+
+def patience(method: Method, decisions: int) -> int:
+    """The fewest evaluations without a gain that end a search. Small networks can afford many more."""
+    if method == "tpsvr":
+        return max(400 * decisions, 60_000)
+    return max(10_000 * decisions, min(2_000 * decisions**2, 1_200_000), 100_000)
 
 
 class Stall:
