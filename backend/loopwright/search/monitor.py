@@ -12,6 +12,7 @@ from loopwright.search.results import CurvePoint, Design, Progress, Stage
 _MOST_CURVE_POINTS = 400
 # Confirming designs may take this share of one core.
 _SHARE = 0.1
+_SMALLEST_FRONT, _LARGEST_FRONT, _FRONT_S = 10, 40, 4.0
 
 
 class Monitor:
@@ -19,10 +20,15 @@ class Monitor:
         self, director: Director, epanet: Epanet, on_progress: Callable[[Progress], None] | None
     ) -> None:
         self._director, self._epanet, self._on_progress = director, epanet, on_progress
-        self.confirmed: tuple[Ints, Design] | None = None
+        self.confirmed: Ints | None = None
         self.curve: list[CurvePoint] = []
         self._unreported: Design | None = None
-        self._next_check_s = 0.0
+        self._next_check_s, self._check_s = 0.0, 1e-3
+
+    @property
+    def front_size(self) -> int:
+        """As many designs of a trade-off as can be verified in a few seconds."""
+        return int(min(max(_FRONT_S / self._check_s, _SMALLEST_FRONT), _LARGEST_FRONT))
 
     @property
     def evaluations(self) -> int:
@@ -43,10 +49,11 @@ class Monitor:
         took = time.monotonic() - began
         # The first check is slow, as it starts EPANET and fills caches.
         usual_s = took if self.curve else took / 4
-        clock.reserve_s, self._next_check_s = 1.5 * took, clock.seconds + usual_s * (1 / _SHARE - 1)
+        self._next_check_s, self._check_s = clock.seconds + usual_s * (1 / _SHARE - 1), took
+        clock.reserve_s = 1.5 * took + usual_s * self.front_size * self._director.request.trade_off
         cost = judged.assessment.cost
         if judged.assessment.status == "feasible" and (not self.curve or cost <= self.curve[-1].cost):
-            self.confirmed = design, judged
+            self.confirmed = design
             if not self.curve or cost < self.curve[-1].cost:
                 self._unreported = judged
                 self.curve.append(

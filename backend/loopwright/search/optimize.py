@@ -30,7 +30,6 @@ _TICK_S = 0.2
 _LOADING_S = 0.7
 # When the limits are proven out of reach, the closest design gets this long.
 _CLOSEST_S, _CLOSEST_S_PER_PIPE = 2.0, 0.0005
-_FRONT_SIZE = 40
 
 
 def _cores() -> int:
@@ -98,26 +97,21 @@ def _search(director: Director, monitor: Monitor, should_stop: Callable[[], bool
 
 def _final_design(director: Director, monitor: Monitor) -> tuple[Ints, Design]:
     """The cheapest design that EPANET confirms, or else the closest."""
+    dearest = monitor.curve[-1].cost * (1 + 1e-9) if monitor.curve else math.inf
     members = director.run.best.members if director.run else []
-    closest = None
-    for candidate in members:
-        if monitor.curve and not (
-            candidate.standing.holds and candidate.standing.cost <= monitor.curve[-1].cost * (1 + 1e-9)
-        ):
-            break
-        judged = monitor.confirm(candidate.design, thorough=True)
+    designs = [one.design for one in members if one.standing.holds and one.standing.cost <= dearest]
+    designs += [monitor.confirmed] if monitor.confirmed is not None else []
+    designs = designs or [members[0].design if members else director.starts[-1]]
+    for design in designs:
+        judged = monitor.confirm(design, thorough=True)
         if judged.assessment.status == "feasible":
-            return candidate.design, judged
-        closest = closest or (candidate.design, judged)
-        if not candidate.standing.holds:
             break
-    design = monitor.confirmed[0] if monitor.confirmed else closest[0] if closest else director.starts[-1]
-    return closest if closest and not monitor.confirmed else (design, monitor.confirm(design, thorough=True))
+    return design, judged
 
 
 def _front(director: Director, monitor: Monitor, cheapest: Design) -> list[Design]:
     front = [cheapest]
-    for candidate in spread(undominated(director.run.front if director.run else []), _FRONT_SIZE):
+    for candidate in spread(undominated(director.run.front if director.run else []), monitor.front_size):
         if candidate.standing.cost > cheapest.assessment.cost * (1 + 1e-9):
             found = (design := monitor.judge(candidate.design, thorough=True)).assessment
             if found.status == "feasible" and (found.resilience or 0.0) > (

@@ -72,8 +72,9 @@ class Worker:
         budget, deadline_s = self.budget, self.deadline_s
         if budget < math.inf:
             self.budget = self.evaluations + math.ceil(part * (budget - self.evaluations))
-        seconds = part * self.left_s if self.left_s < math.inf or self.run.repeatable else most_s
-        self.deadline_s = self.run.clock.seconds + seconds
+        if not self.run.repeatable:
+            seconds = part * self.left_s if self.left_s < math.inf else most_s
+            self.deadline_s = self.run.clock.seconds + seconds
         try:
             yield
         finally:
