@@ -24,7 +24,7 @@ const KEY = [
 ] as const;
 
 function Route({ stations }: { stations: Schemas["Station"][] }) {
-  const { units, map } = useWorkspace();
+  const { units, map, cases, solveRequest } = useWorkspace();
   const [node, setNode] = useState<string>();
   const margin = ({ head_m, required_head_m }: Schemas["Station"]) => head_m - (required_head_m ?? -1e9);
   const tightest = stations.reduce((least, station) => (margin(station) <= margin(least) ? station : least));
@@ -46,6 +46,7 @@ function Route({ stations }: { stations: Schemas["Station"][] }) {
         <h3 className="clip">
           {pointed || told.required_head_m === null ? "At" : "Tightest at"} {told.node}
         </h3>
+        {cases.length > 1 && <p className="muted clip">Case: {solveRequest.case?.name}</p>}
         {KEY.map(([level, label, className]) => (
           <div key={level} className="row">
             <svg width="18" height="4" aria-hidden>

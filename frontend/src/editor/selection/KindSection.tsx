@@ -23,7 +23,7 @@ export function KindSection({
   among,
   children,
 }: Chosen & { among: boolean; children: ReactNode }) {
-  const { model, units, results, editable, cases, loadCase } = useWorkspace();
+  const { model, units, results, editable, cases, loadCase, solveRequest } = useWorkspace();
   const sheet = useMemo(
     () => SHEETS[kind]({ model, units, results, editable }, ids),
     [kind, model, units, results, editable, ids],
@@ -70,7 +70,11 @@ export function KindSection({
         )}
       </section>
       {kind === "pipe" && only && !among && (
-        <Fold title="Velocity at every size" startOpen={model.pipes.size <= QUICK_PIPES}>
+        <Fold
+          title="Velocity at every size"
+          summary={cases.length > 1 && solveRequest.case?.name}
+          startOpen={model.pipes.size <= QUICK_PIPES}
+        >
           <SizeChart pipe={only} />
         </Fold>
       )}

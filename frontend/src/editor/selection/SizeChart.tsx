@@ -66,8 +66,10 @@ export function SizeChart({ pipe }: { pipe: string }) {
   const band = options[0] ? bandOf(told ?? options[0]) : { low: null, high: null };
   const ceiling = Math.max(...options.map((option) => bandOf(option).high ?? 0)) || 3;
   const fastest = Math.max(...options.map((option) => option.velocity_m_s));
-  // A size far too small would flatten the rest, so its bar runs off the top.
-  const top = Math.min(2 * ceiling, Math.max(1.15 * ceiling, 1.05 * fastest));
+  // Neither a far limit nor a size far too small may flatten the rest, so those run off the top.
+  const floor = Math.max(...options.map((option) => bandOf(option).low ?? 0));
+  const reach = Math.min(1.15 * ceiling, Math.max(1.6 * fastest, 1.6 * floor, 0.1));
+  const top = Math.min(2 * ceiling, Math.max(reach, 1.05 * fastest));
   const height = (velocity: number) => `${(100 * Math.min(velocity, top)) / top}%`;
 
   const take = (option: Option) => {
@@ -94,7 +96,8 @@ export function SizeChart({ pipe }: { pipe: string }) {
           <span className="size-unit">{units.velocity.label}</span>
           {[band.low, band.high].map(
             (limit, index) =>
-              limit !== null && (
+              limit !== null &&
+              limit < top && (
                 <span key={index} style={{ bottom: height(limit) }}>
                   {plainNumber(limit / units.velocity.si, 3)}
                 </span>
@@ -141,7 +144,7 @@ export function SizeChart({ pipe }: { pipe: string }) {
         <p className="clip">
           {told ? (
             <>
-              <strong>{told.size}</strong> {summary(told, units)}
+              <strong>{told.size}:</strong> {summary(told, units)}
             </>
           ) : (
             "The present diameter is not in the catalog."

@@ -1,12 +1,12 @@
 import { ChartColumn } from "lucide-react";
-import { type PointerEvent, useId, useState } from "react";
+import { type PointerEvent, useId, useRef, useState } from "react";
 import type { Drawing } from "@/api/types";
 import { own } from "@/criteria/records";
 import { Field } from "@/ui/fields";
 import { count, duration, fixed } from "@/units/format";
 import { useWorkspace } from "@/workspace/context";
 import { useEditor } from "../context";
-import { readFactors } from "./factors";
+import { ramped, readFactors, type Stop } from "./factors";
 import { Frame, type Plot } from "./Frame";
 import { Library } from "./Library";
 
@@ -29,6 +29,7 @@ function PatternEditor({ id }: { id: string }) {
   const saved = own(patterns, id) ?? [];
   const [text, setText] = useState<string | null>(null);
   const [dragged, setDragged] = useState<number[] | null>(null);
+  const stroke = useRef<Stop | null>(null);
   const reading = text === null ? { factors: dragged ?? saved } : readFactors(text);
   const factors = "factors" in reading ? reading.factors : saved;
   const hours = options.pattern_step_s / 3600;
@@ -36,6 +37,7 @@ function PatternEditor({ id }: { id: string }) {
   const [least = 0, most = 0] = extremes(dragged ? saved : factors);
 
   const save = () => {
+    stroke.current = null;
     if ("error" in reading) return;
     if (factors.join() !== saved.join())
       editor.edit(`Change pattern ${id}`, [{ op: "set_pattern", id, factors }]);
@@ -46,8 +48,10 @@ function PatternEditor({ id }: { id: string }) {
     if (!currentTarget.hasPointerCapture(pointerId)) return;
     const box = currentTarget.getBoundingClientRect();
     const period = Math.floor((clientX - box.left + left - x(0)) / (x(hours) - x(0)));
-    const factor = Math.max(0, Number(((clientY - box.top + top - y(0)) / (y(1) - y(0))).toFixed(2)));
-    if (period >= 0 && period < factors.length) setDragged(factors.with(period, factor));
+    const factor = Math.max(0, (clientY - box.top + top - y(0)) / (y(1) - y(0)));
+    const from = stroke.current ?? [period, factor];
+    stroke.current = [period, factor];
+    setDragged((drawn) => ramped(drawn ?? factors, from, [period, factor]));
   };
   const bars = ({ x, y }: Plot) => {
     const width = x(hours) - x(0);

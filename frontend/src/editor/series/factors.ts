@@ -10,3 +10,14 @@ export function readFactors(text: string): { factors: number[] } | { error: stri
   if (bad >= 0) return { error: `Factor ${bad + 1}, “${words[bad]}”, is not a number.` };
   return factors.length ? { factors } : { error: "Enter at least one factor." };
 }
+
+export type Stop = [period: number, factor: number];
+
+/** Sets the factors along a straight line, so that a quick drag skips no period. */
+export function ramped(factors: number[], [from, first]: Stop, [to, last]: Stop): number[] {
+  return factors.map((factor, period) => {
+    if (period < Math.min(from, to) || period > Math.max(from, to)) return factor;
+    const share = from === to ? 1 : (period - from) / (to - from);
+    return Number((first + (last - first) * share).toFixed(2));
+  });
+}

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { type Axes, objectionToCurve, pumpLine } from "./curves";
-import { readFactors } from "./factors";
+import { ramped, readFactors } from "./factors";
 
 test.each(["0.5 1.5 2", "0,5\t1,5\t2", "0.5, 1.5, 2", "0.5,1.5,2", "0,5; 1,5; 2", "0.5\r\n1.5\r\n2\r\n"])(
   "%j is three factors",
@@ -40,4 +40,8 @@ test("a pump's head must fall as its flow rises", () => {
       axes,
     ),
   ).toBeNull();
+});
+
+test("a drag sets every period that it passes, and none outside the pattern", () => {
+  expect(ramped([1, 1, 1, 1], [4, 3], [1, 0])).toEqual([1, 0, 1, 2]);
 });
