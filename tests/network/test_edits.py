@@ -1,6 +1,6 @@
 import pytest
 from loopwright.errors import InputError
-from loopwright.network.edits import Edit, apply_edits, blank_network, design_edit, revert
+from loopwright.network.edits import Edit, apply_edits, blank_network, design_edit
 from loopwright.network.layout import positions
 from loopwright.network.reader import read_draft, read_network
 from loopwright.network.units import LITRE_M3_S
@@ -19,9 +19,7 @@ def op(name, **fields):
 
 
 def edit(source, *edits):
-    result = apply_edits(source, EDITS.validate_python(list(edits)))
-    assert revert(result.source, result.undo) == source
-    return result
+    return apply_edits(source, EDITS.validate_python(list(edits)))
 
 
 def sound(source, *edits):

@@ -5,7 +5,7 @@ import codecs
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from loopwright.errors import InputError
-from loopwright.network.edits import Edit, apply_edits, blank_network, revert
+from loopwright.network.edits import Edit, apply_edits, blank_network
 from loopwright.network.reader import read_draft
 from pydantic import TypeAdapter
 
@@ -100,7 +100,7 @@ def random_edit(rng, network):
 @settings(max_examples=100, suppress_health_check=list(HealthCheck))
 @given(st.sampled_from(STARTS), st.randoms(use_true_random=True))
 def test_random_edits(start, rng):
-    history, network = [], read_draft(start).network
+    network = read_draft(start).network
     objections = network.epanet_objections
     for _ in range(15):
         edit = random_edit(rng, network)
@@ -132,10 +132,4 @@ def test_random_edits(start, rng):
         assert not any("not defined" in fault.message for fault in result.draft.faults)
         if not objections and not result.draft.problems():
             assert stock.counts(result.source) == (len(after.nodes()), len(after.links()))
-        history.append((network.source, result.undo))
         network = after
-    source = network.source
-    for before, undo in reversed(history):
-        source = revert(source, undo)
-        assert source == before
-    assert source == start

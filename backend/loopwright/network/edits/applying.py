@@ -10,7 +10,6 @@ from loopwright.network.edits import adding, geometry, link_values, naming, node
 from loopwright.network.edits.changes import Changes
 from loopwright.network.edits.editing import Editing
 from loopwright.network.edits.schema import ApplyDesign, DesignedPipe, Edit, FlowUnits
-from loopwright.network.edits.undo import Splice, splices
 from loopwright.network.model import HeadLossFormula, Network
 from loopwright.network.reader import Draft, read_draft
 from loopwright.network.units import Units
@@ -77,7 +76,6 @@ class EditedFile:
     source: bytes
     draft: Draft
     changes: Changes
-    undo: tuple[Splice, ...]
 
 
 @collector_paused()
@@ -98,9 +96,8 @@ def apply_edits(source: bytes | Network, edits: Sequence[Edit]) -> EditedFile:
                 raise
             where = f"Edit {number} of {len(edits)} ({edit.op})"
             raise InputError(Fault(f"{where}: {fault.message}") for fault in error.faults) from None
-    text, lines = editing.sheet.text, list(editing.sheet.lines())
-    edited = text.to_bytes(now for _, now in lines)
-    return EditedFile(edited, read_draft(edited), editing.changes(), splices(text, lines))
+    edited = editing.sheet.text.to_bytes(editing.sheet.lines())
+    return EditedFile(edited, read_draft(edited), editing.changes())
 
 
 def _needs_drawing(edit: Edit) -> bool:

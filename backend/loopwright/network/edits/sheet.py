@@ -22,7 +22,6 @@ class Row:
     block: "Block"
     text: str
     words: Sequence[str]
-    original: str
     order: int
 
 
@@ -45,9 +44,7 @@ class Sheet:
         starts = [0, *(header.line - 1 for header in document.headers), len(lines)]
         for n, section in enumerate(["", *(header.section for header in document.headers)]):
             block = Block(section)
-            block.rows = [
-                Row(block, lines[i], words.get(i, ()), lines[i], i) for i in range(*starts[n : n + 2])
-            ]
+            block.rows = [Row(block, lines[i], words.get(i, ()), i) for i in range(*starts[n : n + 2])]
             block.has_data = any(row.words for row in block.rows)
             self.blocks.append(block)
 
@@ -95,7 +92,7 @@ class Sheet:
         """A new row after another, or else at the end of its section."""
         block = after.block if after else self._block_for(section)
         text = " " + "\t".join(map(tokens.quote, words)) + self.newline
-        row = Row(block, text, list(words), "", next(self._orders))
+        row = Row(block, text, list(words), next(self._orders))
         place = len(block.rows)
         while not block.rows[place - 1].text.strip():
             place -= 1
@@ -116,13 +113,12 @@ class Sheet:
             rows.append(self.add(section, words, rows[-1] if rows else None))
         return rows
 
-    def lines(self) -> Iterator[tuple[str, str]]:
-        """Each line as it was and as it is."""
+    def lines(self) -> Iterator[str]:
         rows = [row for block in self.blocks for row in block.rows]
         last = next((row for row in reversed(rows) if row.text), None)
         for row in rows:
             unended = row.text and row is not last and not line_end(row.text)
-            yield row.original, row.text + self.newline if unended else row.text
+            yield row.text + self.newline if unended else row.text
 
     def _index(self, row: Row) -> None:
         if (index := self._indexes.get(row.block.section)) is not None:
@@ -146,7 +142,7 @@ class Sheet:
         while first < stop and _rank(blocks[first].section) < _rank(section):
             first += 1
         block = Block(section)
-        block.rows = [Row(block, text + self.newline, (), "", 0) for text in (f"[{section}]", "")]
+        block.rows = [Row(block, text + self.newline, (), 0) for text in (f"[{section}]", "")]
         blocks.insert(first, block)
         return block
 
