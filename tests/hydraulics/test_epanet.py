@@ -191,3 +191,26 @@ def test_the_child_clears_up_when_its_parent_is_killed():
     while folder.exists() and time.monotonic() < deadline:
         time.sleep(0.02)
     assert not folder.exists()
+
+
+@posix
+def test_the_next_process_removes_a_folder_whose_owners_were_both_killed(tmp_path):
+    script = (
+        "from loopwright.hydraulics.epanet.scratch import Scratch; "
+        "held = Scratch(); print(held.folder, flush=True); input()"
+    )
+
+    def start():
+        environment = os.environ | {"TMPDIR": str(tmp_path)}
+        owner = subprocess.Popen([sys.executable, "-c", script], stdin=-1, stdout=-1, env=environment)
+        folder = Path(owner.stdout.readline().decode().strip())
+        os.utime(folder / "held", (0, 0))
+        return owner, folder
+
+    (killed, abandoned), (alive, in_use) = start(), start()
+    killed.kill()
+    killed.communicate()
+    assert abandoned.exists()
+    start()[0].communicate(b"\n")
+    assert (abandoned.exists(), in_use.exists()) == (False, True)
+    alive.communicate(b"\n")

@@ -5,16 +5,15 @@ import importlib.util
 import marshal
 import math
 import os
-import shutil
 import subprocess
 import sys
-import tempfile
 import threading
 import time
 from pathlib import Path
 from typing import Any
 
 from loopwright.errors import EpanetError
+from loopwright.hydraulics.epanet.scratch import Scratch
 
 
 class EpanetRefusal(EpanetError):
@@ -28,7 +27,8 @@ class Child:
         library = importlib.util.find_spec("epanet")
         if library is None or library.origin is None:
             raise EpanetError("EPANET is missing: install the epanet-plus package.")
-        self.folder = tempfile.mkdtemp(prefix="loopwright-epanet-")
+        self._scratch = Scratch()
+        self.folder = self._scratch.folder
         script = Path(__file__).with_name("child.py")
         self.process = subprocess.Popen(
             [sys.executable, "-I", "-S", str(script), os.path.dirname(library.origin), self.folder],
@@ -86,4 +86,4 @@ class Child:
             with contextlib.suppress(OSError):
                 if pipe is not None:
                     pipe.close()
-        shutil.rmtree(self.folder, ignore_errors=True)
+        self._scratch.remove()
