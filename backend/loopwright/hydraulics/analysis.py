@@ -19,6 +19,7 @@ from loopwright.hydraulics.epanet import Epanet, Solution
 from loopwright.hydraulics.readings import Gauge, Reading
 from loopwright.hydraulics.results import Analysis
 from loopwright.hydraulics.verification.notices import file_notices
+from loopwright.network.bulk import collector_paused
 from loopwright.network.model import Network
 from loopwright.network.problems import find_problems
 
@@ -32,6 +33,7 @@ _USUAL_LIMITS = Criteria(
 )
 
 
+@collector_paused()
 def analyze(
     network: Network,
     time_h: float = 0.0,

@@ -9,7 +9,8 @@ from contextlib import contextmanager
 def collector_paused() -> Iterator[None]:
     """The cycle collector would walk the growing rows again and again, which can triple the time taken."""
     was_running = gc.isenabled()
-    gc.disable()
+    if was_running:  # or a thread that found it off might turn it off again, for good
+        gc.disable()
     try:
         yield
     finally:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from loopwright.network import tokens
 from loopwright.network.bulk import collector_paused
@@ -55,13 +56,14 @@ def epanet_copy(network: Network) -> EpanetCopy:
     if network.options.default_pattern is not None:
         lines.append(f"PATTERN {aliases['pattern'][network.options.default_pattern]}")
     lines += ["[TIMES]", *_times(document)]
+    safe = cache(_safe)  # most numbers recur
     for section, rows in _rows(network, document, aliases["curve"]).items():
         lines.append(f"[{section}]")
         for words in rows:
             words = words[: _WIDTHS[section]]
             places = id_places(section, words)
             lines.append(
-                " ".join(aliases[places[i]][w] if i in places else _safe(w) for i, w in enumerate(words))
+                " ".join([aliases[places[i]][w] if i in places else safe(w) for i, w in enumerate(words)])
             )
     return EpanetCopy("\n".join([*lines, "[END]\n"]).encode("ascii"), aliases["node"], aliases["link"])
 

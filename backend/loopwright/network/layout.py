@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median
 
+from loopwright.network.bulk import collector_paused
 from loopwright.network.model import Network, Point
 from loopwright.network.units import FOOT_M
 
@@ -13,6 +14,7 @@ _DEGREE_M = 111_195.0
 _SMOOTHING_PASSES = 20
 
 
+@collector_paused()
 def positions(network: Network) -> dict[str, Point]:
     """The file's coordinates. Nodes without any go beside their neighbours, or all get a layout."""
     nodes = [node.id for node in network.nodes()]
@@ -70,23 +72,25 @@ def path_length(points: Sequence[Point]) -> float:
     return sum(math.dist(a, b) for a, b in pairwise(points))
 
 
-def metres_per_unit(network: Network) -> tuple[float, float]:
+def metres_per_unit(network: Network, where: dict[str, Point] | None = None) -> tuple[float, float]:
     """The ground distance of one map unit along x and along y.
 
     [BACKDROP] may name the map's units. Otherwise the pipes tell: their lengths against their drawing.
+    `where` is the network's `positions`, if they are at hand.
     """
     if network.map_units == "DEGREES":
         latitude = median([y for _, y in network.coordinates.values()] or [0.0])
         return _DEGREE_M * max(abs(math.cos(math.radians(latitude))), 0.01), _DEGREE_M
-    scale = {"METERS": 1.0, "FEET": FOOT_M}.get(network.map_units or "") or _apparent_scale(network)
+    named = {"METERS": 1.0, "FEET": FOOT_M}.get(network.map_units or "")
+    scale = named or _apparent_scale(network, where or positions(network))
     return scale, scale
 
 
-def _apparent_scale(network: Network) -> float:
-    where = positions(network)
+def _apparent_scale(network: Network, where: dict[str, Point]) -> float:
     ratios = []
     for pipe in network.pipes.values():
-        drawn = path_length([where[pipe.start], *network.vertices.get(pipe.id, ()), where[pipe.end]])
+        start, end, bends = where[pipe.start], where[pipe.end], network.vertices.get(pipe.id)
+        drawn = path_length([start, *bends, end]) if bends else math.dist(start, end)
         if drawn > 1e-12 and pipe.length_m > 0:
             ratios.append(pipe.length_m / drawn)
     if not ratios:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from loopwright.network.bulk import collector_paused
 from loopwright.network.model import Link, Network, Pipe, Pump, Valve
 
 ProblemKind = Literal["invalid", "empty", "no_source", "no_junctions", "unconnected", "island", "cut_off"]
@@ -19,6 +20,7 @@ class Problem:
     links: tuple[str, ...] = ()
 
 
+@collector_paused()
 def find_problems(network: Network) -> list[Problem]:
     nodes, links = [node.id for node in network.nodes()], network.links()
     if not nodes:

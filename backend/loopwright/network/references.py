@@ -31,6 +31,8 @@ _LEADING_INTEGER = re.compile(r"[+-]?[0-9]{1,18}")
 def id_places(section: str, words: Sequence[str]) -> Places:
     """The position and name space of every ID in a row. The ends of an ID range are not IDs."""
     places = _FIXED[section] if section in _FIXED else _varying(section, words)
+    if places is _ENDS and len(words) > 2:
+        return places
     # Empty quotes stand for no pattern or no curve.
     return {
         i: s for i, s in places.items() if i < len(words) and (words[i] or i == 0 or s in ("node", "link"))

@@ -20,6 +20,7 @@ Indices = NDArray[np.intp]
 _DISTANCES = 400_000
 _UPDATES = 15_000_000
 _MIN_PIVOTS = 8
+_BLOCK = 16_000
 
 
 def stress_layout(network: Network) -> dict[str, Point]:
@@ -28,9 +29,7 @@ def stress_layout(network: Network) -> dict[str, Point]:
         return dict.fromkeys(nodes, (0.0, 0.0))
     points = _arrange(len(nodes), *(array.tobytes() for array in _edges(network, nodes)))
     points = (points - points.real.min() - 1j * points.imag.min()) / network.units.length_m
-    return {
-        node: (round(p.real, 2), round(p.imag, 2)) for node, p in zip(nodes, points.tolist(), strict=True)
-    }
+    return {node: (p.real, p.imag) for node, p in zip(nodes, points.round(2).tolist(), strict=True)}
 
 
 @lru_cache(maxsize=4)
@@ -112,11 +111,34 @@ def _untangle(
     far = np.divide(share, distances**2, out=np.zeros_like(distances), where=distances > 0)
     near = 1 / wanted**2
     total = far.sum(axis=0) + np.bincount(moved, near, count)
+    reach, stretch = far * distances, near * wanted
+    x, y = points.real.copy(), points.imag.copy()
     for _ in range(min(200, _UPDATES // distances.size)):
-        away = points - points[pivots, None]
-        pull = (far * (points[pivots, None] + away * (distances / (np.abs(away) + 1e-9)))).sum(axis=0)
-        away = points[moved] - points[others]
-        votes = near * (points[others] + away * (wanted / (np.abs(away) + 1e-9)))
-        pull += np.bincount(moved, votes.real, count) + 1j * np.bincount(moved, votes.imag, count)
-        points = 0.2 * points + 0.8 * pull / total
-    return points
+        pull_x, pull_y = np.zeros(count), np.zeros(count)
+        # A few pivots at a time, so that the arrays stay in the processor's cache.
+        for first in range(0, len(pivots), step := max(1, _BLOCK // count)):
+            rows = slice(first, first + step)
+            votes = _votes(x, y, x[pivots[rows], None], y[pivots[rows], None], far[rows], reach[rows])
+            pull_x += votes[0].sum(axis=0)
+            pull_y += votes[1].sum(axis=0)
+        votes = _votes(x[moved], y[moved], x[others], y[others], near, stretch)
+        x = 0.2 * x + 0.8 * (pull_x + np.bincount(moved, votes[0], count)) / total
+        y = 0.2 * y + 0.8 * (pull_y + np.bincount(moved, votes[1], count)) / total
+    untangled: NDArray[np.complex128] = x + 1j * y
+    return untangled
+
+
+def _votes(
+    x: Floats, y: Floats, other_x: Floats, other_y: Floats, weight: Floats, weighted_distance: Floats
+) -> tuple[Floats, Floats]:
+    """Where each other point would have this one stand, times the weight of its wish."""
+    dx, dy = x - other_x, y - other_y
+    push = dx * dx
+    push += dy * dy
+    push += 1e-18
+    np.divide(weighted_distance, np.sqrt(push, out=push), out=push)
+    dx *= push
+    dx += weight * other_x
+    dy *= push
+    dy += weight * other_y
+    return dx, dy

@@ -56,7 +56,7 @@ def drawing_of(model: Model, revision: int) -> Drawing:
         valves=list(network.valves.values()),
         positions=model.positions,
         unplaced=[node for node in model.positions if node not in network.coordinates],
-        metres_per_unit=metres_per_unit(network),
+        metres_per_unit=metres_per_unit(network, model.positions),
         vertices=network.vertices,
         node_tags=network.node_tags,
         link_tags=network.link_tags,
