@@ -109,3 +109,23 @@ def test_doubtful_criteria_get_notices():
     notices = " ".join(check_criteria(sketch(LOOP, status="4 Closed"), criteria))
     for words in ("no minimum pressure", "no duration", "closes pipe 4", "costs less"):
         assert words in notices
+
+
+def test_criteria_are_read_from_a_path(tmp_path):
+    path = tmp_path / "criteria.json"
+    with pytest.raises(InputError, match="Cannot read"):
+        parse_criteria(path)
+    path.write_text(json.dumps({"catalog": [ROW]}))
+    assert parse_criteria(path).catalog[0].name == "a"
+
+
+@pytest.mark.parametrize("change", [{"min_pressure_m": float("nan")}, {"min_velocity_rule": "waive"}])
+def test_criteria_that_were_copied_without_validation_are_still_refused(change):
+    criteria = parse_criteria({"catalog": [ROW]}).model_copy(update=change)
+    with pytest.raises(InputError, match=next(iter(change))):
+        check_criteria(sketch(LOOP), criteria)
+
+
+def test_a_document_in_place_of_criteria_is_told_what_to_call():
+    with pytest.raises(TypeError, match="parse_criteria"):
+        check_criteria(sketch(LOOP), {"catalog": [ROW]})

@@ -5,6 +5,7 @@ import itertools
 import json
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
@@ -25,8 +26,13 @@ _PARTS: dict[str, type[Part]] = {
 }
 
 
-def parse_criteria(source: bytes | str | Mapping[str, Any]) -> Criteria:
-    """Criteria from JSON text, or from a document already parsed."""
+def parse_criteria(source: bytes | str | Path | Mapping[str, Any]) -> Criteria:
+    """Criteria from JSON text, a JSON file's `Path`, or a document already parsed."""
+    if isinstance(source, Path):
+        try:
+            source = source.read_bytes()
+        except OSError as error:
+            raise InputError(f"Cannot read {source!s}: {error.strerror}.") from None
     document = _parse_json(source) if isinstance(source, bytes | str) else source
     if not isinstance(document, Mapping):
         raise InputError("The criteria must be a JSON object with a catalog.")
@@ -100,6 +106,10 @@ def _first(faults: Iterable[Fault]) -> list[Fault]:
 
 def check_criteria(network: Network, criteria: Criteria) -> list[str]:
     """Raises InputError for criteria that cannot apply to this network; returns notices about the rest."""
+    if not isinstance(network, Network) or not isinstance(criteria, Criteria):
+        raise TypeError("Give a Network, from read_network, and Criteria, such as from parse_criteria.")
+    # `model_copy` validates nothing, and no design would ever miss a limit of NaN.
+    parse_criteria(criteria.model_dump(warnings=False))
     if not network.junctions and network.links():
         raise InputError("The network has no junctions, so there is nothing to design for.")
     if faults := _first(_unknown_names(network, criteria)) or _first(contradictions(network, criteria)):

@@ -215,3 +215,8 @@ def with_sheet_xml(change):
 def test_oversized_workbooks_are_refused(change, message):
     with pytest.raises(InputError, match=message):
         read(with_sheet_xml(change))
+
+
+def test_the_prices_are_not_offered_as_the_missing_diameters():
+    with pytest.raises(InputError, match="no column gives the bore"):
+        read("Pipe,Price per m\n110mm PE100 SDR17,12\n160mm PE100 SDR17,25\n")

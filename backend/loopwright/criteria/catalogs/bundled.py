@@ -82,6 +82,8 @@ def bundled_sizes(key: str, head_loss: HeadLossFormula) -> list[Size]:
     if key not in BUNDLED:
         raise InputError(f"there is no bundled catalog {key!r}; choose from {', '.join(BUNDLED)}")
     catalog = BUNDLED[key]
+    if head_loss not in catalog.roughness:
+        raise InputError(f"the head-loss formula {head_loss!r} is not one of {', '.join(catalog.roughness)}")
     return [size.model_copy(update={"roughness": catalog.roughness[head_loss]}) for size in catalog.sizes]
 
 

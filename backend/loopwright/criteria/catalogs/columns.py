@@ -89,12 +89,14 @@ class Columns:
             raise self._missing(role)
 
     def _missing(self, role: Role) -> Exception:
-        if numeric := [column for column in self._free() if self.table.figures(column)]:
+        prices = [] if role == "price" else self._free("price")
+        # The only price column is no answer to a question about diameters.
+        if numeric := [c for c in self._free() if self.table.figures(c) and [c] != prices]:
             return self._ask(role, numeric)
         headings = ", ".join(repr(heading[:40]) for heading in self.table.headings[:12] if heading)
         return InputError(
             f"no column gives the {noun(role)}{f' (the headings are {headings})' if headings else ''}; "
-            "a price list needs a diameter and a price for each size"
+            "a price list needs a column of diameters and a column of prices"
         )
 
     def _diameter(self) -> None:
