@@ -126,3 +126,15 @@ def test_degenerate_networks_still_get_a_report(rest, expected):
     catalog = [{"name": "A", "diameter_mm": 100, "cost_per_m": 0}]
     criteria = parse_criteria({"version": 1, "catalog": catalog, "min_pressure_m": 10})
     assert expected in Page(runs.run_of("", network, criteria, {})).text
+
+
+def test_the_highest_figures_are_taken_over_every_load_case():
+    run = runs.two_loop(
+        min_velocity_m_s=0.3, cases=[{"name": "peak"}, {"name": "night", "demand_factor": 0.1}]
+    )
+    design = {row[0]: row[-1] for row in Page(run).rows}
+    peak, night = run.result.cases
+    fastest = max(pipe.velocity_m_s for pipe in peak.pipes.values())
+    highest = max(junction.pressure_m for junction in night.junctions.values())
+    assert design["Highest velocity in the load cases (m/s)"] == f"{fastest:.2f}"
+    assert design["Highest pressure in the load cases (m)"] == f"{highest:.2f}"

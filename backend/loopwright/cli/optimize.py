@@ -80,6 +80,7 @@ def optimize(
     from loopwright.cli.tables import say_summary, tell_reasons
     from loopwright.network.reader import read_network
     from loopwright.reports.content import Run
+    from loopwright.reports.messages import in_units
     from loopwright.reports.verdict import labelled
 
     if time_limit is not None and not 0 < time_limit < math.inf:
@@ -136,20 +137,19 @@ def optimize(
             on_progress=show,
             should_stop=stopped,
         )
-        if stopped():
+        if interrupted := stopped():
             tell("Stopped; keeping the best design so far.")
     outcome = labelled(outcome)
     result = outcome.result
-    run = Run(
-        name or network_file.stem, network, chosen, result, outcome.inp, time_limit, max_evaluations, units
-    )
+    title = name or network_file.stem
+    run = Run(title, network, chosen, result, outcome.inp, time_limit, max_evaluations, units, interrupted)
     written = outputs.write(run, outcome.front)
     if as_json:
         say_json(result.model_dump_json())
     else:
         say_summary(run)
         say("\n".join(["", *(f"Wrote {path}" for path in written)]))
-    tell_notices(result.notices)
+    tell_notices(in_units(notice, run.shown) for notice in result.notices)
     if result.status != "feasible":
-        tell_reasons(result.reasons)
+        tell_reasons(result.reasons, run.shown)
         raise typer.Exit(INFEASIBLE)

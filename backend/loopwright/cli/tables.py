@@ -10,6 +10,7 @@ from loopwright.hydraulics.results import Analysis
 from loopwright.network.model import Network
 from loopwright.reports import wording
 from loopwright.reports.content import Run
+from loopwright.reports.messages import in_units
 from loopwright.reports.quantities import bill_of_quantities
 from loopwright.reports.units import DisplayUnits, counted, fixed, trimmed
 
@@ -126,7 +127,7 @@ def say_catalog(sizes: Sequence[Size], currency: str) -> None:
     say_table(headings, map(cells, sizes), "<>>>>>")
 
 
-def tell_reasons(reasons: Sequence[Reason]) -> None:
+def tell_reasons(reasons: Sequence[Reason], units: DisplayUnits) -> None:
     proven = any(reason.proven for reason in reasons)
     tell(
         "Infeasible: no design can meet these limits."
@@ -134,9 +135,9 @@ def tell_reasons(reasons: Sequence[Reason]) -> None:
         else "Infeasible: no feasible design was found."
     )
     for reason in reasons:
-        tell(f"- {reason.message}")
+        tell(f"- {in_units(reason.message, units, reason.kind)}")
         for remedy in reason.remedies:
-            flag = remedy.flag
+            label, flag = in_units(remedy.label, units, reason.kind), remedy.flag
             if len(flag) > MAX_FLAG_LENGTH:
                 flag = "too many flags to list; --json gives them"
-            tell(f"    {remedy.label}: {flag}" if flag else f"    {remedy.label}")
+            tell(f"    {label}: {flag}" if flag else f"    {label}")

@@ -11,7 +11,11 @@ from loopwright.search.results import Result
 
 @dataclass(frozen=True)
 class Run:
-    """`network` is the one that was uploaded, and `design` the .inp file that the user receives."""
+    """`network` is the one that was uploaded, and `design` the .inp file that the user receives.
+
+    `interrupted` says that the search was stopped, or resumed from a saved design. `searches` counts those
+    that the run was split into, of which the result's seed and the budget describe one.
+    """
 
     name: str
     network: Network = field(repr=False)
@@ -21,6 +25,8 @@ class Run:
     time_limit_s: float | None = None
     max_evaluations: int | None = None
     units: UnitSystem = "file"
+    interrupted: bool = False
+    searches: int = 1
 
     @cached_property
     def shown(self) -> DisplayUnits:

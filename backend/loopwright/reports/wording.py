@@ -8,6 +8,7 @@ from loopwright.criteria.choices import ChoiceKind
 from loopwright.criteria.limits import TOLERANCE
 from loopwright.hydraulics.results import Margin, VelocityStatus
 from loopwright.reports.content import Run
+from loopwright.reports.messages import in_units
 from loopwright.reports.units import DisplayUnits, Unit
 
 VELOCITY_STATUSES: dict[VelocityStatus, str] = {
@@ -81,4 +82,4 @@ def sentence(text: str) -> str:
 
 
 def notices(run: Run) -> list[str]:
-    return list(dict.fromkeys([*run.network.notices, *run.result.notices]))
+    return [in_units(text, run.shown) for text in dict.fromkeys([*run.network.notices, *run.result.notices])]

@@ -11,10 +11,11 @@ from loopwright.criteria.catalogs.exporting import write_text
 from loopwright.reports import wording
 from loopwright.reports.content import Run
 from loopwright.reports.document import printable
+from loopwright.reports.messages import in_units
 from loopwright.reports.quantities import bill_of_quantities
 from loopwright.reports.schedule import Column, figure_column, junction_columns, pipe_columns, text_column
 from loopwright.reports.sections.criteria import criteria_facts
-from loopwright.reports.sections.verification import checksums, programs, repeat_command
+from loopwright.reports.sections.verification import checksums, programs, repeat_command, repeat_note
 from loopwright.reports.units import Unit
 
 _COUNT = Unit("", 1.0, 0)
@@ -127,12 +128,16 @@ def _summary_rows(run: Run) -> list[tuple[str, str | float, int]]:
         rows.append((unit.heading(f"{limit}: margin"), unit.of(margin.margin), unit.decimals + 1))
         rows.append((f"{limit}: where", f"{element}, in load case {margin.case}", 0))
     texts = [
-        *(("Miss", wording.sentence(reason.message)) for reason in result.reasons),
+        *(
+            ("Miss", wording.sentence(in_units(reason.message, run.shown, reason.kind)))
+            for reason in result.reasons
+        ),
         *(("Notice", wording.sentence(notice)) for notice in wording.notices(run)),
         *([("Notice", wording.ILLUSTRATIVE)] if has_illustrative_prices(run.criteria.catalog) else []),
         *criteria_facts(run),
         *programs(run),
         *checksums(run),
         ("Command", repeat_command(run)),
+        ("Repeating", repeat_note(run)),
     ]
     return rows + [(label, text, 0) for label, text in texts]

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from loopwright.errors import LoopwrightError
+from loopwright.hydraulics.results import CaseResult
 from loopwright.hydraulics.verification import verify
 from loopwright.network.model import Point
 from loopwright.reports.content import Run
@@ -21,10 +22,11 @@ class State(NamedTuple):
     name: str
     pipes: maps.Pipes
     junctions: maps.Junctions
+    cases: Sequence[CaseResult]
 
 
 def comparison(run: Run, positions: Mapping[str, Point]) -> Section:
-    states = [State("Design", run.result.pipes, run.result.junctions)]
+    states = [State("Design", run.result.pipes, run.result.junctions, run.result.cases)]
     if before := _uploaded(run):
         states.insert(0, before)
         lead = "The network as it was uploaded and the design, under the same load cases and limits."
@@ -67,16 +69,20 @@ def _uploaded(run: Run) -> State | None:
         return None
     if any(junction.pressure_m < _MEANINGLESS_PRESSURE_M for junction in found.junctions.values()):
         return None
-    return State("Uploaded", found.pipes, found.junctions)
+    return State("Uploaded", found.pipes, found.junctions, found.cases)
 
 
 def _figures_table(run: Run, states: Sequence[State]) -> Table:
     units = run.shown
 
     def column(state: State) -> list[str]:
-        speeds = [pipe.velocity_m_s for pipe in state.pipes.values() if pipe.velocity_status != "closed"]
+        # The case that governs an element need not be the one of its highest or lowest figure.
+        cases: Sequence[CaseResult | State] = state.cases or [state]
+        speeds = [
+            p.velocity_m_s for case in cases for p in case.pipes.values() if p.velocity_status != "closed"
+        ]
         statuses = [pipe.velocity_status for pipe in state.pipes.values()]
-        pressures = [junction.pressure_m for junction in state.junctions.values()]
+        pressures = [junction.pressure_m for case in cases for junction in case.junctions.values()]
         return [
             units.pressure.number(min(pressures, default=None)),
             units.pressure.number(max(pressures, default=None)),
@@ -86,11 +92,12 @@ def _figures_table(run: Run, states: Sequence[State]) -> Table:
             f"{statuses.count('high'):,}",
         ]
 
+    scope = " in the load cases" if run.result.cases else ""
     labels = [
-        units.pressure.heading("Lowest pressure"),
-        units.pressure.heading("Highest pressure"),
+        units.pressure.heading(f"Lowest pressure{scope}"),
+        units.pressure.heading(f"Highest pressure{scope}"),
         "Junctions outside their pressure limits",
-        units.velocity.heading("Highest velocity"),
+        units.velocity.heading(f"Highest velocity{scope}"),
         "Pipes under the minimum velocity",
         "Pipes over the maximum velocity",
     ]

@@ -4,19 +4,18 @@ from loopwright.criteria.catalogs.bundled import has_illustrative_prices
 from loopwright.reports import wording
 from loopwright.reports.content import Run
 from loopwright.reports.document import Block, Bullets, Paragraph, Section, Table
+from loopwright.reports.messages import in_units
 from loopwright.reports.quantities import bill_of_quantities
 from loopwright.reports.units import MISSING, counted
 
 
 def misses(run: Run) -> Section:
-    blocks: list[Block] = [Bullets([wording.sentence(reason.message) for reason in run.result.reasons])]
-    remedies = dict.fromkeys(remedy.label for reason in run.result.reasons for remedy in reason.remedies)
+    reasons, units = run.result.reasons, run.shown
+    blocks: list[Block] = [Bullets([wording.sentence(in_units(r.message, units, r.kind)) for r in reasons])]
+    remedies = dict.fromkeys(in_units(remedy.label, units, r.kind) for r in reasons for remedy in r.remedies)
     if remedies:
         blocks += [Paragraph("Ways forward", "subheading"), Bullets([wording.sentence(r) for r in remedies])]
-    note = "The schedules mark every pipe and junction that is outside its limits."
-    if run.shown.pressure.label != "m" or run.shown.length.label != "m":
-        note += " The figures above are in SI units, as the criteria are stored."
-    blocks.append(Paragraph(note, "note"))
+    blocks.append(Paragraph("The schedules mark every pipe and junction that is outside its limits.", "note"))
     return Section("What the design misses", blocks)
 
 

@@ -14,6 +14,7 @@ _STEPS = (
     "factor, add its extra demands as constant flows (divided by that multiplier), and close its links.",
     "Run the model and read the results at time 0:00. Pressure here is head less elevation.",
 )
+_SAVE = "Save the uploaded file as network.inp, and the criteria.json that this report carries beside it."
 _DAY_STEP = "For the whole day, undo the load cases and run the file's own simulation to its end."
 
 
@@ -24,10 +25,25 @@ def repeat_command(run: Run) -> str:
     if run.max_evaluations:
         words.append(f"--max-evaluations {run.max_evaluations}")
     if run.time_limit_s:
-        words.append(f"--time-limit {run.time_limit_s:g}")
+        words.append(f"--time-limit {run.time_limit_s:.10g}")
     if result.front:
         words.append("--trade-off front")
     return " ".join([*words, "--output design.inp"])
+
+
+def repeat_note(run: Run) -> str:
+    """What the command can promise."""
+    if run.interrupted:
+        promise = "This run was stopped or interrupted, so the command may reach another design."
+    elif not run.max_evaluations or run.time_limit_s or any(reason.proven for reason in run.result.reasons):
+        promise = "The clock can end this search, so the command may reach another design."
+    elif run.result.front:
+        promise = "The command reaches this same design, among those that it writes to the folder front."
+    else:
+        promise = "The command reaches this same design."
+    if run.searches > 1:
+        promise += f" Of the run's {run.searches} searches, it repeats the one that found this design."
+    return promise
 
 
 def checksums(run: Run) -> list[tuple[str, str]]:
@@ -66,16 +82,11 @@ def verification(run: Run) -> Section:
             margins_table(run, own, 2),
         ]
         blocks.append(Paragraph(note, "note"))
-    repeat = (
-        "Save the uploaded file as network.inp, and the criteria.json that this report carries beside it."
-    )
-    if run.time_limit_s:
-        repeat += " A search that is ended by the clock may reach another design on another machine."
     blocks += [
         Paragraph("To confirm it with EPANET alone", "subheading"),
         Bullets([*_STEPS, _DAY_STEP] if run.criteria.extended_period else _STEPS, "steps"),
         Paragraph("To repeat the run", "subheading"),
-        Paragraph(repeat),
+        Paragraph(f"{_SAVE} {repeat_note(run)}"),
         Paragraph(repeat_command(run), "command"),
     ]
     return Section("Verification", blocks, unbroken=True)

@@ -100,6 +100,10 @@ def _render(
         design = find_design(session, job.id, front)
         # The command that repeats the run is that of the shard that found the design.
         shard = session.get_one(ShardRow, (job.id, design.shard))
+        budget = shard_budget(job, shard)
+        # Without a time limit of its own, a run may still have met the server's.
+        unspent = shard.evaluations < (budget or 0) and not job.time_limit_s
+        cut_short = unspent and not (job.proven_infeasible or job.findings.get("proven_optimal"))
         material = Material(
             name=network.name,
             inp=session.get_one(RevisionRow, (network.id, job.revision)).inp,
@@ -109,8 +113,10 @@ def _render(
             overrides={"seed": shard_seed(job, shard, attempt=1), "workers": 1},
             design=design.inp,
             time_limit_s=job.time_limit_s,
-            max_evaluations=shard_budget(job, shard),
+            max_evaluations=budget,
             units=units,
+            interrupted=job.state != "finished" or shard.claims > 1 or cut_short,
+            searches=job.workers,
         )
     content = render_apart(kind, material, *([network.crs] if kind == "geojson" else []))
     return attachment(content, _title(network, job, design, front), kind)

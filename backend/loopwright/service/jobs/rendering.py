@@ -33,6 +33,8 @@ class Material:
     time_limit_s: float | None
     max_evaluations: int | None
     units: UnitSystem
+    interrupted: bool
+    searches: int
 
 
 def render_apart(kind: str, material: Material, *arguments: object) -> bytes:
@@ -59,6 +61,8 @@ def _render(kind: str, material: Material, arguments: tuple[object, ...]) -> byt
         material.time_limit_s,
         material.max_evaluations,
         material.units,
+        material.interrupted,
+        material.searches,
     )
     renderer = getattr(import_module(f"loopwright.reports.{_MODULES[kind]}"), f"render_{kind}")
     content: bytes = renderer(run, *arguments)
