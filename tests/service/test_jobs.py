@@ -3,6 +3,10 @@
 import hashlib
 import io
 import json
+import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
@@ -74,6 +78,29 @@ def test_a_long_job_makes_way_for_a_short_one_and_goes_on(live):
         ok(api.delete(f"/jobs/{long}"))
         assert all(json.loads(event)["type"] != "end" for event in watcher)
     assert ended(api, submit(api, max_evaluations=500))["state"] == "finished"
+
+
+def test_a_short_job_runs_beside_one_that_must_repeat_exactly(live):
+    api = live.api
+    long = submit(api, max_evaluations=10**10, workers=2)
+    first_cost(api, long)
+    beside = ended(api, submit(api, max_evaluations=500, workers=1))["result"]
+    assert messages(api, long) == ["Started"]
+    assert not any("interrupted" in notice for notice in stop(api, long)["result"]["notices"])
+    assert "stopped or interrupted" in api.get(f"/jobs/{long}/report.html").text
+    assert beside["pipes"] == ended(api, submit(api, max_evaluations=500, workers=1))["result"]["pipes"]
+
+
+def test_the_command_in_a_sharded_job_s_report_gives_its_design(live, tmp_path):
+    job = submit(live.api, seed=7, max_evaluations=6001, workers=2)
+    ended(live.api, job)
+    page = live.api.get(f"/jobs/{job}/report.html").text
+    assert "The command reaches this same design." in page
+    (tmp_path / "network.inp").write_bytes(HANOI.inp())
+    (tmp_path / "criteria.json").write_bytes(live.api.get(f"/jobs/{job}/criteria.json").content)
+    _, *words = re.sub("</?span>", "", re.search(r"<pre>(.*)</pre>", page)[1]).split()
+    subprocess.run([Path(sys.executable).with_name("loopwright"), *words], cwd=tmp_path, check=True)
+    assert (tmp_path / "design.inp").read_bytes() == live.api.get(f"/jobs/{job}/network.inp").content
 
 
 def test_a_result_is_downloaded_in_every_form_and_applied(live):

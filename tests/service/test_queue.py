@@ -105,6 +105,19 @@ def test_the_only_worker_pauses_for_a_much_shorter_job_alone(api):
     assert take(api).claim.job_id == short
 
 
+def test_a_job_with_an_evaluation_budget_shares_its_slot_and_is_not_paused(api):
+    submit(api, max_evaluations=10**9)
+    host = take(api)
+    submit(api, max_evaluations=10**12)
+    let_time_pass(api, 10**9, "queued")
+    assert host.report(Tally(5, 1, 100_000, "tpsvr"), None, None) == "go on"
+    short = submit(api, time_limit_s=5)
+    let_time_pass(api, 5, "queued")
+    assert host.report(Tally(10, 1, 200_000, "tpsvr"), None, None) == "share"
+    assert claim_next(api.database, Settings(), beside=host.claim).job_id == short
+    assert host.report(Tally(11, 1, 220_000, "tpsvr"), None, None) == "go on"
+
+
 def test_events_thin_out_as_a_run_grows_long_and_the_run_is_capped(api):
     job = submit(api)
     ledger = take(api)

@@ -28,6 +28,7 @@ class Waiting:
     waited_s: float
     outlook_s: float
     job_is_running: bool
+    has_crashed: bool
 
 
 def waiting_shards(session: Session) -> list[Waiting]:
@@ -38,7 +39,14 @@ def waiting_shards(session: Session) -> list[Waiting]:
     moment = clock(session)
     running = set(session.scalars(select(ShardRow.job_id).where(ShardRow.state == "running")))
     waiting = [
-        Waiting(job.id, shard.number, moment - shard.touched_at, outlook_s(job), job.id in running)
+        Waiting(
+            job.id,
+            shard.number,
+            moment - shard.touched_at,
+            outlook_s(job),
+            job.id in running,
+            shard.crashes > 0,
+        )
         for shard, job in queued
     ]
     return sorted(waiting, key=lambda w: (w.job_is_running, -w.waited_s / w.outlook_s, w.shard))
@@ -69,13 +77,29 @@ def free_slots(session: Session, settings: Settings) -> int:
     return max(0, live_slots(session, settings) - wanted)
 
 
+def is_repeatable(job: JobRow, shard: ShardRow) -> bool:
+    """Its seed and budget decide its design, for as long as nothing pauses it."""
+    return job.max_evaluations is not None and shard.claims == 1
+
+
+def guests_for(session: Session, settings: Settings, job: JobRow) -> list[Waiting]:
+    """Much shorter jobs that have no slot, and may run beside this one. A crash would end them both."""
+    if outlook_s(job) < WORTH_PAUSING_S:
+        return []
+    guests = [w for w in _starved(session) if w.outlook_s * SHORTER_BY < outlook_s(job) and not w.has_crashed]
+    busy = select(func.count()).select_from(ShardRow).filter_by(state="running")
+    return guests if guests and (session.scalar(busy) or 0) >= live_slots(session, settings) else []
+
+
+def _starved(session: Session) -> list[Waiting]:
+    return [w for w in waiting_shards(session) if not w.job_is_running and w.waited_s > PATIENCE_S]
+
+
 def should_pause(session: Session, settings: Settings, job: JobRow, shard: ShardRow) -> bool:
     """A job gives up its extra shards to any other job, and its last only to a much shorter one."""
     if outlook_s(job) < WORTH_PAUSING_S:
         return False
-    starved = {
-        w.job_id: w for w in waiting_shards(session) if not w.job_is_running and w.waited_s > PATIENCE_S
-    }
+    starved = {w.job_id: w for w in _starved(session)}
     if not starved:
         return False
     claimed = session.scalars(select(ShardRow).where(ShardRow.state.in_(("running", "pausing")))).all()

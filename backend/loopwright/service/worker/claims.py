@@ -10,7 +10,13 @@ from loopwright.service.database.tables import Document, JobRow, RevisionRow, Sh
 from loopwright.service.jobs.designs import best_design
 from loopwright.service.jobs.ending import LEAST_RUN_S, lock_job
 from loopwright.service.jobs.events import announce_state
-from loopwright.service.jobs.scheduling import free_slots, shard_budget, shard_seed, waiting_shards
+from loopwright.service.jobs.scheduling import (
+    free_slots,
+    guests_for,
+    shard_budget,
+    shard_seed,
+    waiting_shards,
+)
 from loopwright.service.settings import Settings
 
 
@@ -30,9 +36,14 @@ class Claim:
     shards_added: int
 
 
-def claim_next(database: Database, settings: Settings) -> Claim | None:
+def claim_next(database: Database, settings: Settings, beside: Claim | None = None) -> Claim | None:
+    """With `beside`, only a shard that may share the slot of that running one."""
     with database.read() as session:
-        waiting = waiting_shards(session)
+        if beside is None:
+            waiting = waiting_shards(session)
+        else:
+            host = session.get(JobRow, beside.job_id)
+            waiting = guests_for(session, settings, host) if host else []
     for candidate in waiting:
         with database.write() as session:
             job = lock_job(session, candidate.job_id)

@@ -11,11 +11,11 @@ from loopwright.service.database.tables import JobRow, ShardRow
 from loopwright.service.jobs import ending
 from loopwright.service.jobs.designs import design_row, offer_best, offer_front
 from loopwright.service.jobs.events import announce_progress
-from loopwright.service.jobs.scheduling import should_pause
+from loopwright.service.jobs.scheduling import guests_for, is_repeatable, should_pause
 from loopwright.service.settings import Settings
 from loopwright.service.worker.claims import Claim, held
 
-Order = Literal["go on", "stop", "abandon"]
+Order = Literal["go on", "share", "stop", "abandon"]
 LEAST_STINT_S = 3.0
 
 
@@ -49,8 +49,11 @@ class Ledger:
             announce_progress(session, job, tally.stage, eager=cheaper)
             if job.stop_requested or job.seconds > self.settings.max_run_time_s or shard.state == "pausing":
                 return "stop"
-            may_pause = tally.seconds > LEAST_STINT_S and tally.stage not in ("preparing", "verifying")
-            if may_pause and should_pause(session, self.settings, job, shard):
+            if tally.seconds <= LEAST_STINT_S or tally.stage in ("preparing", "verifying"):
+                return "go on"
+            if is_repeatable(job, shard):
+                return "share" if guests_for(session, self.settings, job) else "go on"
+            if should_pause(session, self.settings, job, shard):
                 shard.state = "pausing"
                 return "stop"
             return "go on"

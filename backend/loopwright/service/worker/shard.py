@@ -25,8 +25,9 @@ OVERRUN_S = 600
 
 
 class ShardRun:
-    def __init__(self, ledger: Ledger, warm: threading.Event) -> None:
+    def __init__(self, ledger: Ledger, warm: threading.Event, share_slot: Callable[[], None]) -> None:
         self.ledger = ledger
+        self._share_slot = share_slot
         self._warm = warm
         self._order: Order = "go on"
         self._tally = Tally()
@@ -100,13 +101,15 @@ class ShardRun:
                 improved = self._unsaved.pop()
             try:
                 order = self.ledger.report(self._timed_tally(), improved, self._original_cost)
+                if order == "share":
+                    self._share_slot()
             except Exception as error:  # this thread alone can stop the search, so it must not die
                 unforeseen = not isinstance(error, OUTAGES)
                 log.warning("Cannot report; the search goes on: %s", cause(error), exc_info=unforeseen)
                 self._over.wait(1)
                 continue
             improved = None
-            if order != "go on":
+            if order in ("stop", "abandon"):
                 self._order, self._due = order, min(self._due, time.monotonic())
             if time.monotonic() > self._due + OVERRUN_S:
                 log.error("The search does not answer, so its process ends")

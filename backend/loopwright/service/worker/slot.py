@@ -1,6 +1,6 @@
 """One worker process: a Celery worker that runs one shard at a time.
 
-A search that crashes therefore takes no other job with it. The supervisor starts this module,
+A shard that must not pause lets a much shorter one run beside it. The supervisor starts this module,
 and closing its standard input, on purpose or by dying, ends it.
 """
 
@@ -25,7 +25,7 @@ from loopwright.service.jobs.broker import TASK, Broker, celery_app
 from loopwright.service.jobs.recovery import keep_recovering
 from loopwright.service.logs import configure_logging
 from loopwright.service.settings import Settings
-from loopwright.service.worker.claims import claim_next
+from loopwright.service.worker.claims import Claim, claim_next
 from loopwright.service.worker.ledger import Ledger
 from loopwright.service.worker.shard import ShardRun
 
@@ -43,7 +43,7 @@ class Slot:
         self._warm = threading.Event()
         self._working = threading.Lock()
         self._leaving = threading.Event()
-        self._ledger: Ledger | None = None
+        self._ledgers: dict[str, Ledger] = {}
 
     def serve(self) -> None:
         recover = partial(keep_recovering, self.database, self.settings, self._leaving)
@@ -67,15 +67,32 @@ class Slot:
         """Runs shards until none is waiting. A message that comes twice finds nothing to claim."""
         with self._working, suppress(*OUTAGES):
             while not self._leaving.is_set() and (claim := claim_next(self.database, self.settings)):
-                self.broker.announce(claim.job_id, claim.shards_added)
-                self._ledger = Ledger(self.database, self.settings, claim)
-                ShardRun(self._ledger, self._warm).run()
-                self._ledger = None
+                self._run(claim)
+
+    def _run(self, claim: Claim) -> None:
+        guest: threading.Thread | None = None
+
+        def share_slot() -> None:
+            nonlocal guest
+            if self._leaving.is_set() or (guest and guest.is_alive()):
+                return
+            if shorter := claim_next(self.database, self.settings, beside=claim):
+                guest = threading.Thread(target=self._run, args=(shorter,), name="guest", daemon=True)
+                guest.start()
+
+        self.broker.announce(claim.job_id, claim.shards_added)
+        ledger = self._ledgers[claim.token] = Ledger(self.database, self.settings, claim)
+        try:
+            ShardRun(ledger, self._warm, share_slot).run()
+        finally:
+            del self._ledgers[claim.token]
+            if guest:
+                guest.join()
 
     def leave(self) -> None:
         self._leaving.set()
         with suppress(*OUTAGES):
-            if ledger := self._ledger:
+            for ledger in list(self._ledgers.values()):
                 ledger.release()
             with self.database.write() as session:
                 session.execute(delete(SlotRow).filter_by(id=self._id))
