@@ -119,6 +119,13 @@ def test_demand_that_is_cut_off_is_a_reason(changes):
     assert (result.status, result.reasons[0].kind) == ("infeasible", "cut_off")
 
 
+def test_a_proof_cuts_a_budget_short():
+    criteria = criteria_of(min_pressure_m=40, min_velocity_m_s=1.9)
+    result = optimize(sketch(LOOP), criteria, max_evaluations=10**12, workers=1).result
+    assert result.reasons[0].proven
+    assert result.evaluations <= 100_000
+
+
 def test_nothing_to_decide():
     network = sketch(LOOP)
     outcome = optimize(network, criteria_of(min_pressure_m=20, default_action="keep"), time_limit_s=600)
@@ -172,6 +179,7 @@ def test_a_trade_off_is_a_front_of_verified_designs(method):
         ({"method": "genetic"}, "method"),
         ({"time_limit_s": 0}, "time limit"),
         ({"max_evaluations": 0}, "evaluations"),
+        ({"max_evaluations": 1e5}, "whole number"),
         ({"workers": 0}, "workers"),
     ],
 )

@@ -6,6 +6,8 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from dataclasses import replace
+from numbers import Integral
 
 from loopwright.criteria.checks import check_criteria
 from loopwright.criteria.proofs import prove_infeasible, with_proofs
@@ -30,6 +32,8 @@ _TICK_S = 0.2
 _LOADING_S = 0.7
 # When the limits are proven out of reach, the closest design gets this long.
 _CLOSEST_S, _CLOSEST_S_PER_PIPE = 2.0, 0.0005
+# With a budget it must repeat, so it ends by evaluations times pipes, well inside that time.
+_CLOSEST_WORK = 3_000_000
 
 
 def _cores() -> int:
@@ -43,9 +47,9 @@ def _check_options(
         raise InputError(f"The method must be auto or tpsvr, not {method!r}.")
     if time_limit_s is not None and not 0 < time_limit_s < math.inf:
         raise InputError(f"The time limit must be a positive number of seconds, not {time_limit_s}.")
-    if max_evaluations is not None and max_evaluations < 1:
-        raise InputError(f"The number of evaluations must be at least 1, not {max_evaluations}.")
-    if workers is not None and not 1 <= workers <= MAX_WORKERS:
+    if max_evaluations is not None and not (isinstance(max_evaluations, Integral) and max_evaluations >= 1):
+        raise InputError(f"The number of evaluations must be a whole number from 1, not {max_evaluations}.")
+    if workers is not None and not (isinstance(workers, Integral) and 1 <= workers <= MAX_WORKERS):
         raise InputError(f"The number of workers must be from 1 to {MAX_WORKERS}, not {workers}.")
 
 
@@ -148,6 +152,9 @@ def optimize(
     request = Request(method, seed, max_evaluations, workers or _cores(), trade_off)
     with Epanet() as epanet:
         proofs = prove_infeasible(network, criteria)
+        if proofs and max_evaluations is not None:
+            most = max(_CLOSEST_WORK // max(len(network.pipes), 30), 200)
+            request = replace(request, max_evaluations=min(max_evaluations, most))
         problem = build_problem(network, criteria)
         starts = [
             problem.nearest_design(source) for source in [network, *([read_network(start)] if start else [])]
