@@ -19,6 +19,9 @@ from tests.support.stores import Postgres, Redis
 
 PATIENCE_S = 600
 
+# A virtual machine's speed wanders, so one run of each would say little.
+RUNS = 5
+
 
 @contextmanager
 def running_server(sqlite: bool) -> Iterator[Server]:
@@ -40,11 +43,14 @@ def evaluations_with_another_worker(server: Server, seconds: float) -> int:
     server.start_worker()
     server.wait_for_workers(len(server.workers))
     ended(server.api, submit(server.api, method="tpsvr", time_limit_s=3))  # loads the kernels
-    job = submit(server.api, method="tpsvr", time_limit_s=seconds)
-    list(server.events(job))
-    result = ended(server.api, job)["result"]
-    assert result["workers"] == len(server.workers)
-    return result["evaluations"]
+    counts = []
+    for _ in range(RUNS):
+        job = submit(server.api, method="tpsvr", time_limit_s=seconds)
+        list(server.events(job))
+        result = ended(server.api, job)["result"]
+        assert result["workers"] == len(server.workers)
+        counts.append(result["evaluations"])
+    return statistics.median_low(counts)
 
 
 async def watch(server: Server, job: str) -> list[dict]:
@@ -81,7 +87,7 @@ async def crowd(server: Server, job_count: int, watcher_count: int) -> list[tupl
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=20, help="the length of each scaling run")
+    parser.add_argument("--seconds", type=float, default=5, help="the length of each scaling run")
     parser.add_argument("--jobs", type=int, default=50)
     parser.add_argument("--watchers", type=int, default=200)
     parser.add_argument("--sqlite", action="store_true", help="use SQLite and the file-backed broker")
@@ -89,7 +95,7 @@ def main() -> None:
     with running_server(options.sqlite) as server:
         one, two = (evaluations_with_another_worker(server, options.seconds) for _ in range(2))
         rows = [
-            (f"Evaluations of Hanoi in {options.seconds:g} s, one worker", f"{one:,}"),
+            (f"Evaluations in {options.seconds:g} s (median of {RUNS}), one worker", f"{one:,}"),
             ("Two workers", f"{two:,} ({two / one:.2f} times)"),
             *asyncio.run(crowd(server, options.jobs, options.watchers)),
         ]
