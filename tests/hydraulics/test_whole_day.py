@@ -52,6 +52,7 @@ def test_a_tank_that_runs_dry_cuts_its_demand_off():
     network = sketch(TOWER, controls="LINK P CLOSED AT TIME 1")
     found = verify(network, network.source, criteria_of(extended_period=True))
     assert [(reason.kind, reason.junctions) for reason in found.reasons] == [("cut_off", ["B"])]
+    assert [remedy.patch for remedy in found.reasons[0].remedies] == [{"extended_period": False}]
 
 
 def test_a_rule_cannot_open_a_pipe_that_was_never_built():

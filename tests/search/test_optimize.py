@@ -72,6 +72,7 @@ def test_progress_never_rises_and_a_stop_keeps_the_best(method):
     assert costs == sorted(costs, reverse=True)
     assert outcome.result.cost == costs[-1] == outcome.result.curve[-1].cost
     assert threads == {threading.get_ident()}
+    assert next(progress.stage for progress in seen if progress.stage != "preparing") == "tpsvr"
     for design in (progress.improved for progress in seen if progress.improved):
         assert verify(network, design.inp, criteria).status == "feasible"
 

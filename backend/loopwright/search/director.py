@@ -41,6 +41,7 @@ class Request:
     max_evaluations: int | None
     workers: int
     trade_off: bool
+    whole_day: bool
 
 
 def _agrees_with_epanet(model: Model, design: Ints, epanet: Epanet) -> bool:
@@ -57,7 +58,7 @@ def _agrees_with_epanet(model: Model, design: Ints, epanet: Epanet) -> bool:
 
 
 def _foldable(criteria: Criteria, problem: Problem, request: Request) -> bool:
-    plain = not criteria.extended_period and criteria.min_resilience is None
+    plain = not request.whole_day and criteria.min_resilience is None
     return request.method == "auto" and plain and len(problem.loadings) == 1
 
 
@@ -87,9 +88,9 @@ class Director:
             run.notices.append(
                 f"The search ran on EPANET itself, which is slower, because of {', '.join(elements)}."
             )
-        if criteria.extended_period or (with_devices and not run.on_epanet):
+        if self.request.whole_day or (with_devices and not run.on_epanet):
             with Epanet() as epanet:
-                if criteria.extended_period:
+                if self.request.whole_day:
                     run.day = DayLimits(self.problem, tank_floors_m(network, criteria, epanet))
                 if not run.on_epanet and not _agrees_with_epanet(whole, self.starts[0], epanet):
                     run.on_epanet = True

@@ -23,6 +23,7 @@ class Monitor:
         self.confirmed: Ints | None = None
         self.curve: list[CurvePoint] = []
         self._unreported: Design | None = None
+        self._tpsvr_reported = False
         self._next_check_s, self._check_s = 0.0, 1e-3
 
     @property
@@ -80,6 +81,10 @@ class Monitor:
         improved, self._unreported = self._unreported, None
         if self._on_progress:
             director = self._director
+            stage = stage or director.stage
+            # TPSVR's one iteration can begin and end between two reports, yet it belongs on the curve.
+            if stage in ("tpsvr", "flows", "sizes") and not self._tpsvr_reported:
+                stage, self._tpsvr_reported = "tpsvr", True
             iterations = sum(worker.iterations for worker in director.workers)
             cost = self.curve[-1].cost if self.curve else None
             self._on_progress(
@@ -87,7 +92,7 @@ class Monitor:
                     iterations,
                     self.evaluations,
                     director.clock.seconds,
-                    stage or director.stage,
+                    stage,
                     cost,
                     improved,
                 )

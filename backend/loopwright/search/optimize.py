@@ -149,9 +149,11 @@ def optimize(
     clock = Clock(time.monotonic())
     _check_options(method, time_limit_s, max_evaluations, workers)
     notices = check_criteria(network, criteria)
-    request = Request(method, seed, max_evaluations, workers or _cores(), trade_off)
     with Epanet() as epanet:
         proofs = prove_infeasible(network, criteria)
+        # Simulations are too slow to spend on limits that are out of reach. The verdict still runs one.
+        whole_day = criteria.extended_period and not proofs
+        request = Request(method, seed, max_evaluations, workers or _cores(), trade_off, whole_day)
         if proofs and max_evaluations is not None:
             most = max(_CLOSEST_WORK // max(len(network.pipes), 30), 200)
             request = replace(request, max_evaluations=min(max_evaluations, most))

@@ -147,7 +147,10 @@ def _states(session: Session, gauge: Gauge, cases: list[Case]) -> _States:
 
 def _unsound(gauge: Gauge, states: _States) -> Iterator[Reason]:
     """States whose pressures and velocities mean nothing."""
-    yield from cut_off_demand(gauge, states.readings)
+    # A tank that runs dry cuts its zone off, and the user needs a way forward from that too.
+    only_in_day = not any(r.dry.any() for r in states.readings if r.pipe_time_h is None)
+    for reason in cut_off_demand(gauge, states.readings):
+        yield reason.model_copy(update={"remedies": [_skip_day()]}) if only_in_day else reason
     failed = next((r for r in states.readings if not r.converged and not r.dry.any()), None)
     if failed is None:
         return
