@@ -127,6 +127,13 @@ def test_a_proof_cuts_a_budget_short():
     assert result.evaluations <= 100_000
 
 
+def test_a_proof_does_not_talk_the_user_out_of_the_whole_day():
+    criteria = criteria_of(min_pressure_m=20, pressure_at="demand", min_velocity_m_s=30, extended_period=True)
+    result = optimize(sketch(TOWER), criteria, max_evaluations=500).result
+    assert {"min_velocity"} < {reason.kind for reason in result.reasons}
+    assert not any("extended_period" in fix.patch for reason in result.reasons for fix in reason.remedies)
+
+
 def test_nothing_to_decide():
     network = sketch(LOOP)
     outcome = optimize(network, criteria_of(min_pressure_m=20, default_action="keep"), time_limit_s=600)

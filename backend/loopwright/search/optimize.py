@@ -177,6 +177,10 @@ def optimize(
         dict.fromkeys([*notices, *assessment["notices"], *(director.run.notices if director.run else [])])
     )
     assessment["reasons"] = [] if feasible else with_proofs(proofs, assessment["reasons"])
+    if not whole_day:
+        # This design never tried to hold through the day, so its misses are no reason to give that up.
+        for reason in assessment["reasons"]:
+            reason.remedies = [remedy for remedy in reason.remedies if "extended_period" not in remedy.patch]
     result = Result(
         **assessment,
         method=method,
