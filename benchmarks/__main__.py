@@ -17,7 +17,7 @@ def printed_by(module: str) -> Iterator[str]:
     done = subprocess.run(
         [sys.executable, "-m", f"benchmarks.{module}"], stdout=subprocess.PIPE, text=True, check=False
     )
-    yield from ("```", *done.stdout.strip().splitlines(), "```")
+    yield from ("```", *done.stdout.rstrip().splitlines(), "```")
     if done.returncode:
         yield f"`benchmarks.{module}` failed, or missed a target."
 

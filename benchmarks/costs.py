@@ -88,7 +88,7 @@ def utilities() -> Iterator[str]:
             for choices, m in zip(problem.choices, problem.length_m, strict=True)
         )
         cost = (
-            f"{result.cost:,.0f} | {result.cost / benchmark.bar - 1:+.1%}"
+            f"{result.cost:,.0f} | {result.cost / benchmark.bar - 1:+z.1%}"
             if result.status == "feasible"
             else "infeasible |"
         )
