@@ -6,14 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loopwright.criteria.schema import Criteria
 from loopwright.errors import InputError
 from loopwright.hydraulics.epanet import Epanet
-from loopwright.hydraulics.solver.record import Ints, as_ints
+from loopwright.hydraulics.solver.record import Ints
 from loopwright.hydraulics.solver.snapshot import uncovered
 from loopwright.hydraulics.solver.sparse import TooDense
 from loopwright.hydraulics.verification import tank_floors_m
-from loopwright.network.model import Network
 from loopwright.search.exact import by_integer_programming, by_staircases
 from loopwright.search.model.judging import judge
 from loopwright.search.model.model import Model, build_model
@@ -57,8 +55,8 @@ def _agrees_with_epanet(model: Model, design: Ints, epanet: Epanet) -> bool:
     return not solution.converged or apart.max() > 1000 or float(np.mean(~(apart < 0.01))) < 0.05
 
 
-def _foldable(criteria: Criteria, problem: Problem, request: Request) -> bool:
-    plain = not request.whole_day and criteria.min_resilience is None
+def _foldable(problem: Problem, request: Request) -> bool:
+    plain = not request.whole_day and problem.criteria.min_resilience is None
     return request.method == "auto" and plain and len(problem.loadings) == 1
 
 
@@ -75,12 +73,14 @@ class Director:
     def stage(self) -> Stage:
         return (self.workers[0].pinned_stage or self.workers[0].stage) if self.workers else self._stage
 
-    def _prepare(self, network: Network, criteria: Criteria) -> tuple[Run, Folding | None]:
+    def _prepare(self) -> tuple[Run, Folding | None]:
+        network, criteria = self.problem.network, self.problem.criteria
         try:
             whole = build_model(self.problem)
         except TooDense:
             raise InputError("The network has too many interlocking loops to be sized.") from None
-        run = Run(self.request.method, whole, whole, self.clock, self.signal, self.starts)
+        starts = [*self.starts, whole.design_of(whole.options.last)]
+        run = Run(self.request.method, whole, whole, self.clock, self.signal, starts)
         run.repeatable = self.request.max_evaluations is not None
         with_devices = any(loading.snapshot.devices for loading in whole.loadings)
         if elements := uncovered(network):
@@ -95,7 +95,7 @@ class Director:
                 if not run.on_epanet and not _agrees_with_epanet(whole, self.starts[0], epanet):
                     run.on_epanet = True
                     run.notices.append(DISAGREES)
-        if run.on_epanet or not _foldable(criteria, self.problem, self.request):
+        if run.on_epanet or not _foldable(self.problem, self.request):
             return run, None
         if not whole.topology.looped:
             self._stage = "exact"
@@ -123,11 +123,12 @@ class Director:
 
     def _work(self, worker: Worker) -> None:
         run = worker.run
+        part, most_s = (0.4, _CHEAPEST_END_S) if self.request.trade_off else (1.0, math.inf)
         try:
             if worker.index:
                 take_starts(worker)
             if self.proven is None:
-                with worker.share(*((0.4, _CHEAPEST_END_S) if self.request.trade_off else (1.0,))):
+                with worker.share(part, most_s):
                     if run.day:
                         search_whole_day(worker, run.day)
                     else:
@@ -139,10 +140,8 @@ class Director:
 
     def direct(self) -> None:
         request = self.request
-        run, folding = self._prepare(self.problem.network, self.problem.criteria)
+        run, folding = self._prepare()
         decisions = run.whole.options.decisions
-        widest = as_ints(np.diff(self.problem.first) - 1)
-        run.starts = [*self.starts, widest]
         count, budget = request.workers, request.max_evaluations
         if budget is not None:
             # A small budget is not split so far that no worker can finish an iteration.

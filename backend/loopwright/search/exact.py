@@ -32,10 +32,8 @@ def by_integer_programming(whole: Model, seconds: float) -> tuple[Ints, bool] | 
     for link in range(topology.links):
         own = list(range(options.first[link], options.last[link] + 1))
         rows.append((own, [1.0] * len(own), 1.0))
-        if (shift := int(options.first[options.peer[link]] - options.first[link])) > 0:
+        if shift := int(options.first[options.peer[link]] - options.first[link]):
             rows += [([option, option + shift], [1.0, -1.0], 0.0) for option in own]
-        elif options.peer[link] != link:
-            rows += [([option + shift, option], [1.0, -1.0], 0.0) for option in own]
     for number, load in enumerate(trial.loads):
         heads = slice(count + number * nodes, count + (number + 1) * nodes)
         fixed = fixed_flows(options, load)

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from loopwright.hydraulics.solver.record import as_ints
 from loopwright.search.model.model import Model
 from loopwright.search.refine.attempts import search_sizes
 from loopwright.search.refine.portfolio import EVALUATIONS_PER_DECISION
@@ -56,10 +55,10 @@ def _climb(worker: Worker, model: Model, start: Candidate, least: float) -> Cand
 
 def trace_front(worker: Worker, passes: float) -> None:
     run, model = worker.run, worker.run.whole
-    cheapest = worker.best if run.repeatable else run.best.best
+    cheapest = worker.best_known
     if cheapest is None or not cheapest.standing.holds:
         return
-    widest = worker.check(as_ints(np.diff(model.problem.first) - 1))
+    widest = worker.check(model.design_of(model.options.last))
     found = [cheapest, widest]
     run.front += found
     top = max(widest.resilience, cheapest.resilience)

@@ -136,7 +136,7 @@ def _feed_back(worker: Worker, day: DayLimits) -> None:
 def _polish(worker: Worker) -> None:
     """With EPANET's simulation as part of every evaluation that passes the load cases."""
     model = worker.run.whole
-    best = worker.best if worker.run.repeatable else worker.run.best.best
+    best = worker.best_known
     assert best is not None
     if worker.run.method == "tpsvr":
         descend(worker, model, best.design, whole_day=True)

@@ -20,7 +20,7 @@ class Run:
     core: Model
     clock: Clock
     signal: Signal
-    starts: list[Ints]  # designs to try first: the uploaded sizes, then the one to resume from
+    starts: list[Ints]  # designs to try first: the uploaded sizes, any to resume from, and the widest
     day: DayLimits | None = None
     on_epanet: bool = False
     repeatable: bool = False

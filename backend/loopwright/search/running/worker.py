@@ -39,7 +39,7 @@ class Worker:
         self.iterations = 0
         self.best: Candidate | None = None
         self.deadline_s = math.inf
-        self._on_epanet, self._refuted = run.on_epanet, 0
+        self.on_epanet, self._refuted = run.on_epanet, 0
         self._counted = 0
         self._active: Trial | None = None
         self._callbacks: dict[Trial, list[Callback]] = {}
@@ -63,8 +63,9 @@ class Worker:
         return self.evaluations >= self.budget or bool(self.run.signal.stop) or self.left_s <= 0
 
     @property
-    def on_epanet(self) -> bool:
-        return self._on_epanet
+    def best_known(self) -> Candidate | None:
+        """The best design that this worker may build on."""
+        return self.best if self.run.repeatable else self.run.best.best
 
     @contextmanager
     def share(self, part: float, most_s: float = math.inf) -> Iterator[None]:
@@ -110,7 +111,7 @@ class Worker:
     @contextmanager
     def trial(self, model: Model, whole_day: bool = False) -> Iterator[Trial]:
         """A new trial whose evaluations count against the budget."""
-        trial = self._new_trial(model, self._on_epanet and model.unfold is None, whole_day)
+        trial = self._new_trial(model, self.on_epanet and model.unfold is None, whole_day)
         trial.budget = int(min(self.budget - self.evaluations, 2**62))
         self._active = trial
         try:
@@ -124,7 +125,7 @@ class Worker:
         """Pipes alone have one solution, which the compiled solver finds; devices need EPANET's word."""
         whole = self.run.whole
         has_devices = any(loading.snapshot.devices for loading in whole.loadings)
-        checker = self._new_trial(whole, self._on_epanet or has_devices, whole_day=True)
+        checker = self._new_trial(whole, self.on_epanet or has_devices, whole_day=True)
         # Resilience is then measured, whether or not it is limited.
         checker.min_resilience = max(checker.min_resilience, -1e300)
         return checker
@@ -149,8 +150,8 @@ class Worker:
         candidate = self.check(model.design_of(trial.best_choice, trial.best_head))
         if standing_of(trial).holds and not self.run.day:
             self._refuted = 0 if candidate.standing.holds else self._refuted + 1
-            if self._refuted >= 8 and not self._on_epanet and self._checker.loads[0].circuit.devices.count:
-                self._on_epanet = True
+            if self._refuted >= 8 and not self.on_epanet and self._checker.loads[0].circuit.devices.count:
+                self.on_epanet = True
                 self.run.notices.append(DISAGREES)
         return candidate
 
